@@ -1,0 +1,172 @@
+import type { Dialect, ObjectName } from "@sqlweft/sql";
+import { type ErrorDetails, WeftError } from "../errors.ts";
+import type { ColumnChange, SchemaCapabilities } from "../schema/types.ts";
+
+/**
+ * A value as the engine prints it, so that nothing is rounded on the way.
+ * Booleans are `true` and `false`; timestamps are ISO 8601 with a space, in UTC.
+ */
+export type Cell = string | null;
+export type Row = readonly Cell[];
+
+export interface Column {
+  readonly name: string;
+  /** As SQL. Types that come from an engine are in that engine's spelling, with their parameters. */
+  readonly type: string;
+}
+
+export interface QueryResult {
+  readonly columns: readonly Column[];
+  readonly rows: readonly Row[];
+}
+
+export type ObjectType = "table" | "view" | "materializedView";
+
+export interface DatabaseObject {
+  readonly name: ObjectName;
+  readonly type: ObjectType;
+}
+
+export interface SchemaName {
+  readonly catalog?: string | undefined;
+  readonly schema: string;
+}
+
+export interface ViewDefinition {
+  readonly name: ObjectName;
+  readonly query: string;
+  readonly materialized?: boolean | undefined;
+  readonly properties?: Properties | undefined;
+}
+
+/** Engine-specific settings of an object or a session. Values are SQL. */
+export type Properties = Readonly<Record<string, string>>;
+
+export interface Comments {
+  readonly object?: string | undefined;
+  readonly columns: Readonly<Record<string, string>>;
+}
+
+/** Privilege to grantees. */
+export type Grants = Readonly<Record<string, readonly string[]>>;
+
+/**
+ * What to do with a view that stands on an object whose columns change, on an engine that ties views to columns.
+ * - `keep`: it is someone else's. It is put back as it was, with its grants, or the change fails and names it.
+ * - `{ query }`: it is ours, and is made again from this query.
+ * - `expendable`: it is ours; it is put back if it still can be, and dropped if not.
+ */
+export type DependentPolicy = (view: ObjectName) => "keep" | "expendable" | { readonly query: string };
+
+/** One connection. Calls on it are made one at a time. Nothing here ever cascades. */
+export interface Session {
+  /** Runs one statement, or several with semicolons between. Returns the rows written, where the engine says. */
+  execute(sql: string): Promise<number | undefined>;
+  /** With `limit`, no more than that many rows are fetched. */
+  query(sql: string, options?: { readonly limit?: number | undefined }): Promise<QueryResult>;
+  /** Commits when `work` resolves and rolls back when it rejects. Inside another transaction, joins it. */
+  transaction<T>(work: () => Promise<T>): Promise<T>;
+  /** Inside a transaction: keeps other processes' `lock` of the same name waiting until it ends. */
+  lock(name: string): Promise<void>;
+
+  /** A query's columns, without running it. */
+  describe(query: string): Promise<readonly Column[]>;
+  /** Undefined when there is no such table or view. Safe inside a transaction. */
+  columnsOf(name: ObjectName): Promise<readonly Column[] | undefined>;
+  /** Everything in these schemas, in one round trip. Names in the default catalog have no `catalog`. */
+  listObjects(schemas: readonly SchemaName[]): Promise<readonly DatabaseObject[]>;
+  /** The views that read any of these objects directly. */
+  dependentViews(names: readonly ObjectName[]): Promise<readonly { view: ObjectName; reads: ObjectName }[]>;
+
+  /** Creates those that are missing. Needs no privilege for those that exist, and is safe beside a rival. */
+  createSchemas(schemas: readonly SchemaName[]): Promise<void>;
+  /** Returns false, and leaves it, when the schema holds anything. */
+  dropSchemaIfEmpty(schema: SchemaName): Promise<boolean>;
+  createTable(name: ObjectName, columns: readonly Column[], properties?: Properties): Promise<void>;
+  createTableAs(name: ObjectName, query: string, properties?: Properties): Promise<number | undefined>;
+  /** Makes a table that only this session sees, from a query or empty with these columns. */
+  createTemporaryTable(source: string | readonly Column[]): Promise<ObjectName>;
+  /** Makes an existing table hold exactly this query's columns and rows. The query may read the table. */
+  replaceTable(name: ObjectName, query: string, dependents: DependentPolicy): Promise<number | undefined>;
+  alterTable(name: ObjectName, changes: readonly ColumnChange[], dependents: DependentPolicy): Promise<void>;
+  /** Creates or replaces views and drops others, all or nothing, keeping grants. Suits thousands of views. */
+  replaceViews(
+    views: readonly ViewDefinition[],
+    drops: readonly ObjectName[],
+    dependents: DependentPolicy,
+  ): Promise<void>;
+  /** Does nothing when the object is missing; fails when the engine says that something depends on it. */
+  drop(object: DatabaseObject): Promise<void>;
+  /** Appends rows through the engine's bulk path, with back-pressure. The engine parses each cell. */
+  load(table: ObjectName, columns: readonly Column[], batches: AsyncIterable<readonly Row[]>): Promise<number>;
+
+  /** Sets the object's comment and those of the named columns that exist. */
+  comment(object: DatabaseObject, comments: Comments): Promise<void>;
+  /** Grants what is listed and revokes everything else, leaving the owner's privileges. */
+  setGrants(object: DatabaseObject, grants: Grants): Promise<void>;
+}
+
+export interface EngineCapabilities {
+  readonly maxIdentifierBytes: number | undefined;
+  readonly materializedViews: boolean;
+  readonly grants: boolean;
+  /** Whether `physical_properties` and `virtual_properties` mean anything to it. */
+  readonly objectProperties: boolean;
+  readonly schema: SchemaCapabilities;
+}
+
+export interface SessionOptions {
+  /** Aborting cancels the running statement and fails every later call on the session. */
+  readonly signal?: AbortSignal | undefined;
+  /** Settings that hold for this use of the session only. */
+  readonly properties?: Properties | undefined;
+}
+
+/** A database. Making one opens nothing: it connects, and loads its driver, on first use. */
+export interface Engine {
+  readonly dialect: Dialect;
+  readonly defaultCatalog: string;
+  /** Says which database this is, with no secret in it. */
+  readonly description: string;
+  /** How many models may be built at once. It always has two sessions more than this to give. */
+  readonly concurrency: number;
+  readonly registerComments: boolean;
+  readonly capabilities: EngineCapabilities;
+  /** A name as SQL that means this object and no other. */
+  quoteName(name: ObjectName): string;
+  withSession<T>(work: (session: Session) => Promise<T>, options?: SessionOptions): Promise<T>;
+  close(): Promise<void>;
+}
+
+export interface EngineErrorDetails extends ErrorDetails {
+  readonly sql?: string | undefined;
+  readonly offset?: number | undefined;
+  readonly reason?: EngineError["reason"];
+}
+
+export class EngineError extends WeftError {
+  override name = "EngineError";
+  /** The statement that failed, and the string index in it that the engine blamed. */
+  readonly sql: string | undefined;
+  readonly offset: number | undefined;
+  /** `contention` is a lock timeout, deadlock or write conflict: the transaction was rolled back and can be repeated. */
+  readonly reason: "statement" | "unreachable" | "connectionLost" | "contention" | "cancelled";
+
+  constructor(message: string, details: EngineErrorDetails = {}) {
+    super(message, details);
+    this.sql = details.sql;
+    this.offset = details.offset;
+    this.reason = details.reason ?? "statement";
+  }
+}
+
+/** A connection as the user configured it. Each engine checks its own keys. */
+export interface ConnectionConfig {
+  readonly type: string;
+  /** Every key but `type`. */
+  readonly options: Readonly<Record<string, unknown>>;
+  /** Relative paths start here. */
+  readonly baseDirectory: string;
+  /** Where a key, or the connection itself, is written. */
+  locationOf(key?: string): ErrorDetails["location"];
+}

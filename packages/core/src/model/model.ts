@@ -1,0 +1,150 @@
+import type { Dialect } from "@sqlweft/sql";
+import type { Column, Grants } from "../engine/contract.ts";
+import type { SourceLocation } from "../errors.ts";
+import type { IntervalUnit } from "../time/types.ts";
+import type { Json } from "./json.ts";
+import type { Kind } from "./kind.ts";
+
+/** `formatName` of the normalised name, without the catalog when that is the default one. */
+export type ModelName = string;
+
+/** SQL as the user wrote it, macros and all. Only the runtime of the model's format can expand it. */
+export interface Template {
+  readonly text: string;
+  /** Where the text begins. */
+  readonly location: SourceLocation;
+  /** Set when the text is not SQL tokens (`jinja`), and so has to be hashed as it stands. */
+  readonly syntax?: string | undefined;
+}
+
+export type Body =
+  | {
+      readonly type: "query";
+      readonly template: Template;
+      /**
+       * The query with macros expanded and run-time variables left as written, for comparing versions.
+       * Absent when its shape depends on a run-time value.
+       */
+      readonly comparable?: string | undefined;
+    }
+  /** A seed or a code model: the runtime makes its rows. */
+  | {
+      readonly type: "seed" | "code";
+      /** Changes exactly when the rows may. It depends on no path, library or clock. */
+      readonly digest: string;
+      /** What the runtime needs to make the rows. Not hashed. */
+      readonly source: Json;
+      /** One line for the plan, such as "1,204 rows, 5 columns". */
+      readonly summary?: string | undefined;
+    }
+  | { readonly type: "none" };
+
+export interface Audit {
+  readonly name: string;
+  readonly blocking: boolean;
+  /** Argument to its SQL, as written. */
+  readonly arguments: Readonly<Record<string, string>>;
+  /** Absent for a built-in audit. */
+  readonly query?: Template | undefined;
+  readonly dialect?: Dialect | undefined;
+  /** Where the model asks for it. */
+  readonly location: SourceLocation;
+}
+
+export interface Signal {
+  readonly name: string;
+  readonly arguments: Readonly<Record<string, Json>>;
+}
+
+export interface Schedule {
+  readonly cron: string;
+  readonly timeZone?: string | undefined;
+  readonly intervalUnit: IntervalUnit;
+  /** As written, so possibly relative. */
+  readonly start?: string | undefined;
+  readonly end?: string | undefined;
+  readonly allowPartials: boolean;
+}
+
+/** Everything needed to expand a template later, whatever the working copy then holds. */
+export interface Scope {
+  /** Chooses the runtime. */
+  readonly format: string;
+  readonly dialect: Dialect;
+  /** The variables, macros and code that the templates use. Only the runtime reads it. Not hashed. */
+  readonly definitions: Json;
+}
+
+/** A model, whichever format it was written in. Plain data: it is stored in state as JSON. */
+export interface Model extends Scope {
+  readonly name: ModelName;
+  readonly kind: Kind;
+  readonly body: Body;
+  /** Every table that the query and statements read, model or not, itself included. Sorted. */
+  readonly dependsOn: readonly ModelName[];
+  /** Other tables that its audits read. They order the work but are no part of its data. */
+  readonly auditDependsOn?: readonly ModelName[] | undefined;
+  /** Declared columns, or those inferred for a seed. */
+  readonly columns?: readonly Column[] | undefined;
+  readonly schedule: Schedule;
+  readonly audits: readonly Audit[];
+  readonly signals?: readonly Signal[] | undefined;
+  readonly preStatements?: readonly Template[] | undefined;
+  readonly postStatements?: readonly Template[] | undefined;
+  readonly onVirtualUpdate?: readonly Template[] | undefined;
+
+  /**
+   * The variables and macros in use, as label (`variable rate`) to normalised value or digest.
+   * `data` has those that the query, statements and physical properties reach; `metadata` has the rest.
+   */
+  readonly uses?: { readonly data?: Uses | undefined; readonly metadata?: Uses | undefined } | undefined;
+
+  readonly stamp?: string | undefined;
+  readonly physicalVersion?: string | undefined;
+  /** SQL expressions. */
+  readonly partitionedBy?: readonly string[] | undefined;
+  readonly clusteredBy?: readonly string[] | undefined;
+  readonly tableFormat?: string | undefined;
+  readonly storageFormat?: string | undefined;
+  readonly physicalProperties?: Readonly<Record<string, Template>> | undefined;
+  readonly virtualProperties?: Readonly<Record<string, Template>> | undefined;
+  readonly sessionProperties?: Readonly<Record<string, Template>> | undefined;
+  readonly grants?: Grants | undefined;
+  readonly grantsTarget?: "virtual" | "physical" | "all" | undefined;
+  readonly gateway?: string | undefined;
+
+  readonly project?: string | undefined;
+  readonly owner?: string | undefined;
+  readonly description?: string | undefined;
+  readonly columnDescriptions?: Readonly<Record<string, string>> | undefined;
+  readonly tags?: readonly string[] | undefined;
+  /** Each grain and each reference is a list of SQL expressions. */
+  readonly grains?: readonly (readonly string[])[] | undefined;
+  readonly references?: readonly (readonly string[])[] | undefined;
+  readonly ignoredRules?: readonly string[] | undefined;
+  readonly formatting?: false | undefined;
+
+  readonly location: SourceLocation;
+  /** The definition as the user wrote it, for the plan's diff. Not hashed. */
+  readonly sourceText: string;
+  /** Other files that it is made from, such as a seed's CSV, for the `git:` selector. Not hashed. */
+  readonly otherFiles?: readonly string[] | undefined;
+}
+
+export type Uses = Readonly<Record<string, string>>;
+
+/** One project's `before_all` and `after_all`. */
+export interface EnvironmentStatements extends Scope {
+  readonly project?: string | undefined;
+  readonly beforeAll: readonly Template[];
+  readonly afterAll: readonly Template[];
+}
+
+/** What a loader makes of the working copy. */
+export interface WorkingCopy {
+  /** Names are unique. Core looks for cycles. */
+  readonly models: readonly Model[];
+  readonly statements: readonly EnvironmentStatements[];
+  /** The `project` names that were loaded. An environment's models from other projects are left as they are. */
+  readonly projects: readonly string[];
+}

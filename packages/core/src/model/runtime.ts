@@ -1,0 +1,64 @@
+import type { MappedSql, ObjectName } from "@sqlweft/sql";
+import type { Column, Engine, QueryResult, Row, Session } from "../engine/contract.ts";
+import type { Instant, Interval } from "../time/types.ts";
+import type { Audit, Model, ModelName, Scope, Template } from "./model.ts";
+
+export type RuntimeStage = "loading" | "creating" | "evaluating" | "promoting" | "demoting" | "auditing" | "testing";
+
+export interface RenderContext {
+  readonly stage: RuntimeStage;
+  readonly interval: Interval;
+  readonly executionTime: Instant;
+  readonly gateway: string;
+  readonly environment?: string | undefined;
+  /** Absent for `before_all` and `after_all`. */
+  readonly model?: Model | undefined;
+  /** SQL for the model's own table, its view, or in an audit the rows under audit (maybe a bracketed query). */
+  readonly thisModel?: string | undefined;
+  readonly thisTable?: ObjectName | undefined;
+  /** The environment's schemas and views, for `before_all` and `after_all`. */
+  readonly schemas?: readonly string[] | undefined;
+  readonly views?: readonly string[] | undefined;
+  /** SQL for the table that holds a model here. Any other name comes back quoted. */
+  resolveTable(name: ModelName): string;
+  /** Undefined when they cannot be known here. */
+  columnsOf(name: ModelName): Promise<readonly Column[] | undefined>;
+}
+
+export interface ExecutionContext extends RenderContext {
+  /** Runs on a session of its own, so it can be called while rows are being loaded. Model names are resolved. */
+  query(sql: string): Promise<QueryResult>;
+}
+
+export type ProducedRows =
+  | { readonly type: "rows"; readonly columns: readonly Column[]; readonly batches: AsyncIterable<readonly Row[]> }
+  | { readonly type: "sql"; readonly sql: string };
+
+/** One batch for a CUSTOM materialization. The table exists, and the call is inside the batch's transaction. */
+export interface CustomWrite {
+  readonly model: Model;
+  readonly engine: Engine;
+  readonly session: Session;
+  readonly table: ObjectName;
+  readonly query: string;
+  readonly columns: readonly Column[];
+  readonly interval: Interval;
+  readonly executionTime: Instant;
+  readonly isFirstWrite: boolean;
+}
+
+/**
+ * The half of a project format that works from state alone. It expands macros and leaves table names as written:
+ * core replaces those. Offsets in the results map to the template's text.
+ */
+export interface Runtime {
+  /** A template gives any number of statements; a query gives exactly one. */
+  render(scope: Scope, template: Template, context: RenderContext): Promise<readonly MappedSql[]>;
+  /** The query that selects the rows which fail the audit. */
+  renderAudit(model: Model, audit: Audit, context: RenderContext): Promise<MappedSql>;
+  /** For a `seed` or `code` body. */
+  produceRows(model: Model, context: ExecutionContext): Promise<ProducedRows>;
+  /** The parts of `missing` that all the model's signals let through. */
+  readyIntervals(model: Model, missing: readonly Interval[], context: ExecutionContext): Promise<readonly Interval[]>;
+  writeCustom(write: CustomWrite): Promise<void>;
+}

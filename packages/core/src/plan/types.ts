@@ -1,0 +1,139 @@
+import type { ObjectName } from "@sqlweft/sql";
+import type { Problem, SourceLocation } from "../errors.ts";
+import type { Kind } from "../model/kind.ts";
+import type { ModelName } from "../model/model.ts";
+import type { ColumnChange } from "../schema/types.ts";
+import type { Environment, Snapshot, TableKey, TableRecord } from "../state/types.ts";
+import type { Instant, Interval } from "../time/types.ts";
+
+export type Category = "breaking" | "nonBreaking";
+
+/** Times are as the user typed them, so possibly relative. Lists of strings hold selectors. */
+export interface PlanOptions {
+  readonly environment?: string | undefined;
+  readonly createFrom?: string | undefined;
+  readonly start?: string | undefined;
+  readonly end?: string | undefined;
+  readonly executionTime?: string | undefined;
+  readonly includeUnmodified?: boolean | undefined;
+  readonly selectModels?: readonly string[] | undefined;
+  readonly backfillModels?: readonly string[] | undefined;
+  readonly restateModels?: readonly string[] | undefined;
+  readonly forwardOnly?: boolean | undefined;
+  readonly effectiveFrom?: string | undefined;
+  /** On unless set to false. */
+  readonly enablePreview?: boolean | undefined;
+  readonly allowDestructiveModels?: readonly string[] | undefined;
+  readonly allowAdditiveModels?: readonly string[] | undefined;
+  readonly skipBackfill?: boolean | undefined;
+  readonly emptyBackfill?: boolean | undefined;
+  readonly noGaps?: boolean | undefined;
+  readonly minIntervals?: number | undefined;
+  /** Also fill the intervals that a run would. */
+  readonly run?: boolean | undefined;
+  readonly ignoreCron?: boolean | undefined;
+  readonly noAutoCategorization?: boolean | undefined;
+  /** The user's own decisions, by model. */
+  readonly categories?: Readonly<Record<ModelName, Category>> | undefined;
+  readonly diffRendered?: boolean | undefined;
+  /** Take over outside tables that hold a model's name, by renaming them aside. */
+  readonly adopt?: boolean | undefined;
+}
+
+export interface ModelChange {
+  readonly model: ModelName;
+  readonly kind: Kind["name"];
+  readonly location: SourceLocation;
+  readonly type: "added" | "removed" | "direct" | "indirect" | "metadata";
+  /** For a direct or indirect change. */
+  readonly category?: Category | undefined;
+  /** The user has to choose the category: plan again with `categories`. Until then it counts as breaking. */
+  readonly needsCategory?: boolean | undefined;
+  readonly forwardOnly?: boolean | undefined;
+  /** Why it has that category, as a phrase: "adds column tax". */
+  readonly reason?: string | undefined;
+  /** For an indirect change: the edited models that it comes from. */
+  readonly causes?: readonly ModelName[] | undefined;
+  /** A unified diff without file headers. */
+  readonly diff?: string | undefined;
+  /** What a forward-only change does to production's table. */
+  readonly schemaChanges?: readonly ColumnChange[] | undefined;
+}
+
+export interface ViewTarget {
+  readonly model: ModelName;
+  readonly view: ObjectName;
+  readonly table: ObjectName;
+  /** Something that Weft did not make holds this name now. */
+  readonly replaces?: "view" | "table" | undefined;
+}
+
+export interface BackfillStep {
+  readonly kind: "backfill";
+  readonly model: ModelName;
+  readonly modelKind: Kind["name"];
+  readonly table?: ObjectName | undefined;
+  /** Merged ranges. They are cut into `batches` batches as they run. None means that the table is made empty. */
+  readonly intervals: readonly Interval[];
+  readonly batches: number;
+  /** Production will not reuse these rows. */
+  readonly preview: boolean;
+}
+
+/** What applying a plan does, in order. Plain data: printed, stored and executed alike. */
+export type Step =
+  | { readonly kind: "statements"; readonly when: "beforeAll" | "afterAll"; readonly statements: readonly string[] }
+  | {
+      readonly kind: "restate";
+      readonly model: ModelName;
+      readonly table: TableKey;
+      readonly interval: Interval;
+      /** The table starts again from nothing. */
+      readonly reset: boolean;
+      /** Another environment's table: it is marked as missing and left for that environment's next run. */
+      readonly elsewhere: boolean;
+    }
+  | BackfillStep
+  | { readonly kind: "markLoaded"; readonly model: ModelName; readonly intervals: readonly Interval[] }
+  | { readonly kind: "audit"; readonly model: ModelName; readonly interval: Interval }
+  /** The first of these opens the promotion's transaction, which every step up to `promote` then shares. */
+  | {
+      readonly kind: "alterTable";
+      readonly model: ModelName;
+      readonly table: ObjectName;
+      readonly changes: readonly ColumnChange[];
+    }
+  | {
+      readonly kind: "promote";
+      readonly environment: string;
+      readonly views: readonly ViewTarget[];
+      readonly drops: readonly ObjectName[];
+    };
+
+export interface Plan {
+  readonly id: string;
+  readonly environment: string;
+  readonly isNewEnvironment: boolean;
+  /** The environment that `changes` are measured from; absent for a first plan. */
+  readonly comparedWith?: string | undefined;
+  readonly executionTime: Instant;
+  readonly changes: readonly ModelChange[];
+  /** Empty when there is nothing to do. */
+  readonly steps: readonly Step[];
+  readonly warnings: readonly Problem[];
+  /** What `applyPlan` needs beside the steps. It is no part of the public form of a plan. */
+  readonly payload: PlanPayload;
+}
+
+export interface PlanPayload {
+  /** The environment's `planId` when this plan was made. */
+  readonly basedOn: string | undefined;
+  readonly target: Environment;
+  readonly snapshots: readonly Snapshot[];
+  /** The target's tables as state had them, and fresh records for those that it lacks. */
+  readonly tables: readonly TableRecord[];
+  readonly newTables: readonly TableKey[];
+  /** Models whose schema may change against their policy. */
+  readonly allowDestructive: readonly ModelName[];
+  readonly allowAdditive: readonly ModelName[];
+}

@@ -1,0 +1,95 @@
+import type { ObjectName } from "@sqlweft/sql";
+import type { DatabaseObject } from "../engine/contract.ts";
+import type { EnvironmentStatements, Model, ModelName } from "../model/model.ts";
+import type { Instant, Interval } from "../time/types.ts";
+
+export const PRODUCTION = "prod";
+
+export interface Fingerprint {
+  /** What the model itself says about its rows. */
+  readonly data: string;
+  readonly metadata: string;
+  /** Its name and `data`, and the `lineage` of its parents. Equal lineage means equal rows. */
+  readonly lineage: string;
+}
+
+/** Identifies a `TableRecord`. */
+export type TableKey = string;
+
+/** A version of a model and the table chosen for it, without the definition. */
+export interface SnapshotHead {
+  readonly id: string;
+  readonly name: ModelName;
+  readonly fingerprint: Fingerprint;
+  /** The table that production would use. */
+  readonly table: TableKey;
+  /** Which logic that table must follow. A forward-only change keeps the table and makes a new revision. */
+  readonly revision: string;
+  /** For a forward-only change, the revision that it follows. */
+  readonly follows?: string | undefined;
+  /** For a forward-only change, the time from which production's rows are computed again. */
+  readonly effectiveFrom?: Instant | undefined;
+  readonly project?: string | undefined;
+}
+
+/** Never changes once stored. */
+export interface Snapshot extends SnapshotHead {
+  readonly model: Model;
+}
+
+/** A physical table or view that Weft made or is about to make, and what it holds. */
+export interface TableRecord {
+  readonly key: TableKey;
+  readonly model: ModelName;
+  /** Absent for what has intervals but no rows of its own: external and embedded models, standalone audits. */
+  readonly object?: DatabaseObject | undefined;
+  readonly revision: string;
+  /** Sorted and merged. */
+  readonly intervals: readonly Interval[];
+  /** The execution time of the last write, and the end of the incomplete interval that it held, if any. */
+  readonly writtenAt?: Instant | undefined;
+  readonly partialEnd?: Instant | undefined;
+  /** It was restated from nothing: the next write first removes every row. */
+  readonly reset?: boolean | undefined;
+  /** The execution time from which `auto_restatement_cron` next counts. */
+  readonly autoRestatedAt?: Instant | undefined;
+  /** By the wall clock: when it was made, or last joined or left an environment. Its TTL counts from here. */
+  readonly usedAt: Instant;
+}
+
+export interface EnvironmentEntry {
+  readonly snapshot: SnapshotHead;
+  /** Set when this environment reads a table of its own in place of the snapshot's. */
+  readonly preview?: TableKey | undefined;
+  /** Absent when the environment has no view of this model. */
+  readonly view?: ObjectName | undefined;
+}
+
+export interface Environment {
+  readonly name: string;
+  /** The plan that made it what it is. */
+  readonly planId: string;
+  /** Parents come before children. */
+  readonly entries: readonly EnvironmentEntry[];
+  readonly statements: readonly EnvironmentStatements[];
+  /** A development environment can be limited to a range of time. */
+  readonly start?: Instant | undefined;
+  readonly end?: Instant | undefined;
+  readonly includeUnmodified?: boolean | undefined;
+  /** By the wall clock. */
+  readonly updatedAt: Instant;
+  readonly expiresAt?: Instant | undefined;
+}
+
+export type EnvironmentSummary = Pick<Environment, "name" | "planId" | "updatedAt" | "expiresAt"> & {
+  readonly models: number;
+};
+
+/** Written before a promotion's transaction starts and removed once its outcome is recorded. */
+export interface PendingPromotion {
+  readonly target: Environment;
+  /** The records as they are once the transaction has committed. */
+  readonly tables: readonly TableRecord[];
+  /** A view that the transaction creates: it exists exactly if the transaction committed. */
+  readonly receipt: ObjectName;
+}

@@ -1,0 +1,40 @@
+import type { ObjectName } from "@sqlweft/sql";
+import type { DependentPolicy, Engine, Properties, Session } from "../engine/contract.ts";
+import type { Emit } from "../events.ts";
+import type { Model } from "../model/model.ts";
+import type { CustomWrite } from "../model/runtime.ts";
+import type { Instant, Interval } from "../time/types.ts";
+
+/** Lets one plan make a schema change that the model's policy refuses. */
+export interface SchemaAllowance {
+  readonly destructive: boolean;
+  readonly additive: boolean;
+}
+
+/** A model's table, and the query that feeds it. The caller holds the transaction. */
+export interface WriteTarget {
+  readonly engine: Engine;
+  readonly session: Session;
+  readonly model: Model;
+  readonly table: ObjectName;
+  readonly exists: boolean;
+  /**
+   * Ready for the engine, with no closing semicolon or comment. Statements must hold it verbatim, so that an
+   * error's position can be traced. It reads `table` only if that exists.
+   */
+  readonly query: string;
+  readonly properties?: Properties | undefined;
+  readonly allow: SchemaAllowance;
+  readonly dependents: DependentPolicy;
+  readonly emit: Emit;
+}
+
+export interface BatchWrite extends WriteTarget {
+  readonly interval: Interval;
+  readonly executionTime: Instant;
+  /** No batch has been written since the table was made or emptied. */
+  readonly isFirstWrite: boolean;
+  /** Expands a piece of the model's kind (a key, `when_matched`) into SQL for the engine. */
+  renderFragment(sql: string): Promise<string>;
+  writeCustom(write: CustomWrite): Promise<void>;
+}
