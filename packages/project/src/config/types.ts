@@ -1,0 +1,83 @@
+import type { ConnectionConfig, Json, Problem, Settings, SourceLocation, Template } from "@sqlweft/core";
+import type { Dialect } from "@sqlweft/sql";
+
+export type Environment = Readonly<Record<string, string | undefined>>;
+
+/** One key of `model_defaults`, as written. The loader parses it like the MODEL property of the same name. */
+export interface ModelDefault {
+  /** Dates are text. In the three statement lists, `{{ env_var(…) }}` is left unexpanded. */
+  readonly value: Json;
+  /** Where the value begins. */
+  readonly location: SourceLocation;
+  /** Where a list item or a nested value begins. */
+  locationOf(path: readonly (string | number)[]): SourceLocation;
+}
+
+/** What one project's directory says about its own models. */
+export interface ProjectConfig {
+  /** Absolute. */
+  readonly root: string;
+  /** The `project` key. */
+  readonly name?: string | undefined;
+  readonly dialect: Dialect;
+  /** By key as in the file (`start`, `physical_properties`), with the gateway's defaults on top. Has no `dialect`. */
+  readonly modelDefaults: Readonly<Record<string, ModelDefault>>;
+  /** Global variables with the gateway's on top, by lower-case name. */
+  readonly variables: Readonly<Record<string, Json>>;
+  /** Globs for `listFiles`. */
+  readonly ignorePatterns: readonly string[];
+  readonly inferNames: boolean;
+  /** A strftime format. */
+  readonly timeColumnFormat: string;
+  readonly beforeAll: readonly Template[];
+  readonly afterAll: readonly Template[];
+  /** Absolute. It may not exist yet. */
+  readonly cacheDirectory: string;
+  /** The gateway in use, in lower case. Empty when none is named. */
+  readonly gateway: string;
+  /** Every configured gateway, in lower case. */
+  readonly gatewayNames: readonly string[];
+  /** The process's variables on top of `.env`, for `env_var` in templates. Never to be stored. */
+  readonly env: Environment;
+}
+
+/** Defaults for the flags of `weft plan`. Undefined where the configuration does not say. */
+export interface PlanDefaults {
+  readonly autoApply?: boolean | undefined;
+  readonly forwardOnly?: boolean | undefined;
+  readonly includeUnmodified?: boolean | undefined;
+  readonly enablePreview?: boolean | undefined;
+  readonly noDiff?: boolean | undefined;
+  readonly noPrompts?: boolean | undefined;
+}
+
+/** Everything but `projects` comes from the first project. */
+export interface Configuration {
+  readonly projects: readonly [ProjectConfig, ...ProjectConfig[]];
+  /** In lower case. Empty when none is named. */
+  readonly gateway: string;
+  readonly connection: ConnectionConfig;
+  /** Absent when state lives in `connection`. */
+  readonly stateConnection?: ConnectionConfig | undefined;
+  /** Absent when neither the gateway nor `default_test_connection` names one. */
+  readonly testConnection?: ConnectionConfig | undefined;
+  readonly stateSchema: string;
+  readonly settings: Settings;
+  readonly plan: PlanDefaults;
+  readonly defaultTargetEnvironment: string;
+  /** The process's variables on top of `.env`. Never to be stored. */
+  readonly env: Environment;
+  readonly warnings: readonly Problem[];
+}
+
+export interface ConfigurationOptions {
+  /** Project directories, absolute or relative to the working directory. */
+  readonly paths: readonly string[];
+  readonly gateway?: string | undefined;
+  /** Which export of `config.ts` to use. */
+  readonly configName?: string | undefined;
+  /** Defaults to `process.env`, which is never changed. */
+  readonly env?: Environment | undefined;
+  /** A file to read instead of the first project's `.env`. */
+  readonly dotenv?: string | undefined;
+}

@@ -1,0 +1,99 @@
+import { type SourceLocation, WeftError } from "@sqlweft/core";
+import {
+  CORE_SCHEMA,
+  constructFromEvents,
+  defineScalarTag,
+  intCoreTag,
+  mergeTag,
+  parseEvents,
+  YAMLException,
+} from "js-yaml";
+import { findPosition, indexPositions, type Position, type YamlPath } from "./yaml-positions.ts";
+
+export type { YamlPath };
+
+export interface YamlDocument {
+  /** Null for an empty file. Dates stay text, and integers past 2^53 are `bigint`. */
+  readonly value: unknown;
+  /** Where the key or list item is written, or else its nearest parent. */
+  locationOf(path: YamlPath): SourceLocation;
+  /** Where the value's own text begins, inside any quotes. */
+  valueLocationOf(path: YamlPath): SourceLocation;
+  /** A scalar as written, before it is given a type: `1.10` or `007`. */
+  textOf(path: YamlPath): string | undefined;
+}
+
+const MAX_ALIASES = 10_000;
+
+/** Errors never quote the file, which may hold secrets. */
+export function parseYaml(text: string, file: string): YamlDocument {
+  const { events, value } = parse(text, file);
+  let root: Position | undefined;
+  let lineStarts: number[] | undefined;
+
+  function find(path: YamlPath) {
+    root ??= indexPositions(text, events);
+    return findPosition(root, path);
+  }
+
+  function at(offset: number | undefined): SourceLocation {
+    if (offset === undefined) return { file };
+    lineStarts ??= [0, ...Array.from(text.matchAll(/\n/g), (match) => match.index + 1)];
+    const index = lineStarts.findLastIndex((start) => start <= offset);
+    return { file, line: index + 1, column: [...text.slice(lineStarts[index], offset)].length + 1 };
+  }
+
+  function locationOf(path: YamlPath): SourceLocation {
+    const { position } = find(path);
+    return at(position.key ?? position.value);
+  }
+
+  return {
+    value,
+    locationOf,
+    valueLocationOf: (path) => (find(path).exact ? at(find(path).position.value) : locationOf(path)),
+    textOf: (path) => (find(path).exact ? find(path).position.text : undefined),
+  };
+}
+
+function parse(text: string, file: string) {
+  try {
+    const events = parseEvents(text, {});
+    const schema = CORE_SCHEMA.withTags(mergeTag, exactIntegerTag());
+    const [value = null, ...others] = constructFromEvents(events, { source: text, schema, maxAliases: MAX_ALIASES });
+    if (others.every((other) => other === null)) return { events, value };
+  } catch (error) {
+    throw error instanceof YAMLException ? syntaxError(error, file) : error;
+  }
+  throw new WeftError("This file holds more than one YAML document.", {
+    location: { file },
+    hint: "Remove the `---` line between them.",
+  });
+}
+
+function exactIntegerTag() {
+  return defineScalarTag<number | bigint>(intCoreTag.tagName, {
+    ...intCoreTag,
+    resolve(source, isExplicit, tagName) {
+      const value = intCoreTag.resolve(source, isExplicit, tagName);
+      return typeof value === "number" && !Number.isSafeInteger(value) ? BigInt(source) : value;
+    },
+  });
+}
+
+function syntaxError({ reason, mark }: YAMLException, file: string): WeftError {
+  const location = { file, line: mark && mark.line + 1, column: mark && mark.column + 1 };
+  // These reasons repeat the text, and a password that begins with `*` or `!` gives them.
+  if (/alias|anchor|\btag\b/.test(reason)) {
+    return new WeftError("This is not valid YAML: it has an alias, anchor or tag that cannot be used.", {
+      location,
+      hint: "Put quotes around a value that begins with *, & or !.",
+    });
+  }
+  const hint = /\btab/.test(reason)
+    ? "Indent with spaces."
+    : /duplicate/.test(reason)
+      ? "Keep one of the two."
+      : "Check the indentation here and just above, and put quotes around a value that holds `: ` or begins with a symbol.";
+  return new WeftError(`This is not valid YAML: ${reason}.`, { location, hint });
+}
