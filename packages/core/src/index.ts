@@ -11,5 +11,6 @@ export * from "./select/index.ts";
 export * from "./services.ts";
 export * from "./settings.ts";
 export * from "./state/types.ts";
+export * from "./suggest.ts";
 export * from "./time/index.ts";
 export * from "./write/index.ts";

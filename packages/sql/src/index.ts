@@ -1,1 +1,13 @@
+export { type DataType, familyOf, type StructField, type TypeFamily } from "./data-types/data-type.ts";
+export { formatType, translateType } from "./data-types/format-type.ts";
+export { parseType, typeFamily } from "./data-types/parse-type.ts";
+export { SqlSyntaxError } from "./errors.ts";
+export { applyEdits, mapped, sliceMapped } from "./mapping.ts";
+export { formatName, modelName, normalizeIdentifier, parseName, splitName } from "./names.ts";
+export { normalizeSql } from "./normalize/normalize.ts";
+export { isQuery } from "./outline/is-query.ts";
+export { quoteIdentifier, quoteName, quoteString } from "./quoting.ts";
+export { type Group, groupTokens, isSymbol, isWord, type Node, splitNodes } from "./tokens/nodes.ts";
+export { tokenize } from "./tokens/tokenize.ts";
+export { identifierValue, stringValue } from "./tokens/values.ts";
 export * from "./types.ts";
