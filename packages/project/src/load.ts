@@ -1,0 +1,99 @@
+import { join } from "node:path";
+import {
+  canonicalJson,
+  type EnvironmentStatements,
+  type Model,
+  type Problem,
+  throwAll,
+  toProblem,
+  type WeftError,
+  type WorkingCopy,
+} from "@sqlweft/core";
+import type { Configuration, ProjectConfig } from "./config/types.ts";
+import { loadExternalModels } from "./external/load.ts";
+import { listFiles } from "./files/list.ts";
+import { readText } from "./files/text.ts";
+import { loadMacroLibrary } from "./macros/index.ts";
+import { buildStandaloneAudit, loadAuditFiles } from "./models/audit-files.ts";
+import { buildModels } from "./models/build.ts";
+import { collectingErrors, expanderFor, type LoadContext, NATIVE_FORMAT } from "./models/context.ts";
+import { readModelDefaults } from "./models/defaults.ts";
+import { type RootedModel, uniqueModels } from "./models/duplicates.ts";
+import { parseModelFile } from "./models/model-file.ts";
+import { findUnsupportedFiles } from "./models/unsupported.ts";
+import type { Expand } from "./models/value-macros.ts";
+
+export interface LoadedProject extends WorkingCopy {
+  readonly warnings: readonly Problem[];
+  readonly macroCount: number;
+}
+
+/** Reads every project of the configuration. It reports the errors of all files together. */
+export async function loadProject(
+  configuration: Configuration,
+  { defaultCatalog }: { readonly defaultCatalog: string },
+): Promise<LoadedProject> {
+  const errors: WeftError[] = [];
+  const warnings: Problem[] = [];
+  const loaded: RootedModel[] = [];
+  const statements: EnvironmentStatements[] = [];
+  let macroCount = 0;
+  for (const project of configuration.projects) {
+    await collectingErrors(errors, async () => {
+      errors.push(...findUnsupportedFiles(project));
+      const context = await openContext(project, defaultCatalog, errors, warnings);
+      macroCount += context.library.size;
+      for (const model of await loadModels(context, errors)) loaded.push({ model, root: project.root });
+      statements.push(...(await loadEnvironmentStatements(context)));
+    });
+  }
+  const models = uniqueModels(loaded, errors);
+  // A fault in model_defaults or a shared audit is met once for every model.
+  const distinct = [...new Map(errors.map((error) => [canonicalJson(toProblem(error)), error])).values()];
+  throwAll(distinct, `The project has ${distinct.length} errors.`);
+  const projects = [...new Set(configuration.projects.flatMap(({ name }) => name ?? []))];
+  return { models, statements, projects, warnings, macroCount };
+}
+
+export async function openContext(
+  project: ProjectConfig,
+  defaultCatalog: string,
+  errors: WeftError[],
+  warnings: Problem[],
+): Promise<LoadContext> {
+  const library = await loadMacroLibrary(project, undefined);
+  return {
+    project,
+    defaultCatalog,
+    library,
+    defaults: readModelDefaults(project),
+    audits: await loadAuditFiles({ project, library }, errors),
+    warn: (problem) => warnings.push(problem),
+  };
+}
+
+async function loadModels(context: LoadContext, errors: WeftError[]): Promise<Model[]> {
+  const { root, dialect, ignorePatterns } = context.project;
+  const expand: Expand = (template) => expanderFor(context, { dialect }).expandHeader(template);
+  const models: Model[] = [];
+  for (const file of listFiles(root, "models", [".sql"], ignorePatterns)) {
+    await collectingErrors(errors, async () => {
+      const definition = await parseModelFile(readText(join(root, file), file), file, dialect, expand);
+      if (definition) models.push(...(await buildModels(definition, context)));
+    });
+  }
+  for (const audit of context.audits.values()) {
+    if (!audit.standalone || audit.skip) continue;
+    await collectingErrors(errors, async () => models.push(await buildStandaloneAudit(audit, context)));
+  }
+  return [...models, ...(await loadExternalModels(context, errors))];
+}
+
+async function loadEnvironmentStatements(context: LoadContext): Promise<EnvironmentStatements[]> {
+  const { name, dialect, beforeAll, afterAll } = context.project;
+  if (beforeAll.length === 0 && afterAll.length === 0) return [];
+  const expander = expanderFor(context, { dialect });
+  for (const template of [...beforeAll, ...afterAll]) await expander.expand(template, "metadata");
+  const { definitions } = expander.finish();
+  return [{ format: NATIVE_FORMAT, dialect, definitions, project: name, beforeAll, afterAll }];
+}

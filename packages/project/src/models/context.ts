@@ -1,0 +1,49 @@
+import { type ModelName, type Problem, type Template, WeftError, WeftErrors } from "@sqlweft/core";
+import { type Dialect, modelName } from "@sqlweft/sql";
+import type { ProjectConfig } from "../config/types.ts";
+import { createExpander, type Expander, type MacroLibrary } from "../macros/index.ts";
+import type { AuditDefinitions } from "./audit-definitions.ts";
+import type { ModelDefaults } from "./defaults.ts";
+import { readObjectName } from "./sql-values.ts";
+import type { Value } from "./value.ts";
+
+export const NATIVE_FORMAT = "native";
+
+/** What every definition in one project is read with. */
+export interface LoadContext {
+  readonly project: ProjectConfig;
+  readonly defaultCatalog: string;
+  readonly library: MacroLibrary;
+  readonly defaults: ModelDefaults;
+  readonly audits: AuditDefinitions;
+  warn(problem: Problem): void;
+}
+
+export interface ExpanderScope {
+  readonly dialect: Dialect;
+  readonly blueprint?: Readonly<Record<string, string>> | undefined;
+  readonly definitions?: readonly Template[] | undefined;
+  readonly modelName?: string | undefined;
+  readonly kindName?: string | undefined;
+}
+
+export function expanderFor(
+  { library, project }: Pick<LoadContext, "library" | "project">,
+  scope: ExpanderScope,
+): Expander {
+  return createExpander({ library, gateway: project.gateway, variables: project.variables, ...scope });
+}
+
+export function readModelName(value: Value, context: LoadContext): ModelName {
+  return modelName(readObjectName(value), context.defaultCatalog);
+}
+
+/** Runs `work`, and keeps its error for later so that one pass can report on every file. */
+export async function collectingErrors(errors: WeftError[], work: () => Promise<unknown> | unknown): Promise<void> {
+  try {
+    await work();
+  } catch (error) {
+    if (!(error instanceof WeftError)) throw error;
+    errors.push(...(error instanceof WeftErrors ? error.errors : [error]));
+  }
+}
