@@ -3,10 +3,8 @@ import type { Problem, SourceLocation } from "../errors.ts";
 import type { Kind } from "../model/kind.ts";
 import type { ModelName } from "../model/model.ts";
 import type { ColumnChange } from "../schema/types.ts";
-import type { Environment, Snapshot, TableKey, TableRecord } from "../state/types.ts";
+import type { Category, Environment, Snapshot, TableKey, TableRecord } from "../state/types.ts";
 import type { Instant, Interval } from "../time/types.ts";
-
-export type Category = "breaking" | "nonBreaking";
 
 /** Times are as the user typed them, so possibly relative. Lists of strings hold selectors. */
 export interface PlanOptions {
@@ -36,8 +34,6 @@ export interface PlanOptions {
   /** The user's own decisions, by model. */
   readonly categories?: Readonly<Record<ModelName, Category>> | undefined;
   readonly diffRendered?: boolean | undefined;
-  /** Take over outside tables that hold a model's name, by renaming them aside. */
-  readonly adopt?: boolean | undefined;
 }
 
 export interface ModelChange {
@@ -64,8 +60,8 @@ export interface ViewTarget {
   readonly model: ModelName;
   readonly view: ObjectName;
   readonly table: ObjectName;
-  /** Something that Weft did not make holds this name now. */
-  readonly replaces?: "view" | "table" | undefined;
+  /** A view that Weft did not make holds this name now. */
+  readonly replaces?: "view" | undefined;
 }
 
 export interface BackfillStep {
@@ -93,6 +89,8 @@ export type Step =
       /** Another environment's table: it is marked as missing and left for that environment's next run. */
       readonly elsewhere: boolean;
     }
+  /** Starts a development environment's own table from production's rows. */
+  | { readonly kind: "copyTable"; readonly model: ModelName; readonly from: ObjectName; readonly to: ObjectName }
   | BackfillStep
   | { readonly kind: "markLoaded"; readonly model: ModelName; readonly intervals: readonly Interval[] }
   | { readonly kind: "audit"; readonly model: ModelName; readonly interval: Interval }
@@ -102,6 +100,8 @@ export type Step =
       readonly model: ModelName;
       readonly table: ObjectName;
       readonly changes: readonly ColumnChange[];
+      /** Without versioned tables in production: a backfill replaces its `rows`, or makes the `object` anew. */
+      readonly rebuild?: "rows" | "object" | undefined;
     }
   | {
       readonly kind: "promote";
@@ -130,6 +130,8 @@ export interface PlanPayload {
   readonly basedOn: string | undefined;
   readonly target: Environment;
   readonly snapshots: readonly Snapshot[];
+  /** By model: what its table must hold before it may replace the one that the environment has now. */
+  readonly required: readonly { readonly model: ModelName; readonly intervals: readonly Interval[] }[];
   /** The target's tables as state had them, and fresh records for those that it lacks. */
   readonly tables: readonly TableRecord[];
   readonly newTables: readonly TableKey[];

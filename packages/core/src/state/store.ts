@@ -39,7 +39,7 @@ export interface LeaseClaims {
 /** Renews itself until it is released. */
 export interface Lease {
   /** Throws unless the lease is certainly still held. Call it just before a commit. */
-  assertHeld(): void;
+  assertHeld(): Promise<void>;
   release(): Promise<void>;
 }
 

@@ -5,6 +5,8 @@ import type { Instant, Interval } from "../time/types.ts";
 
 export const PRODUCTION = "prod";
 
+export type Category = "breaking" | "nonBreaking";
+
 export interface Fingerprint {
   /** What the model itself says about its rows. */
   readonly data: string;
@@ -29,6 +31,8 @@ export interface SnapshotHead {
   readonly follows?: string | undefined;
   /** For a forward-only change, the time from which production's rows are computed again. */
   readonly effectiveFrom?: Instant | undefined;
+  /** For an edited model: how the edit was categorised, so that nobody is asked twice. */
+  readonly category?: Category | undefined;
   readonly project?: string | undefined;
 }
 
@@ -53,6 +57,8 @@ export interface TableRecord {
   readonly reset?: boolean | undefined;
   /** The execution time from which `auto_restatement_cron` next counts. */
   readonly autoRestatedAt?: Instant | undefined;
+  /** Digests of the sets of audits that all its rows have passed. */
+  readonly audited?: readonly string[] | undefined;
   /** By the wall clock: when it was made, or last joined or left an environment. Its TTL counts from here. */
   readonly usedAt: Instant;
 }
@@ -61,6 +67,8 @@ export interface EnvironmentEntry {
   readonly snapshot: SnapshotHead;
   /** Set when this environment reads a table of its own in place of the snapshot's. */
   readonly preview?: TableKey | undefined;
+  /** A preview holds nothing from before this time. */
+  readonly previewStart?: Instant | undefined;
   /** Absent when the environment has no view of this model. */
   readonly view?: ObjectName | undefined;
 }
@@ -72,9 +80,6 @@ export interface Environment {
   /** Parents come before children. */
   readonly entries: readonly EnvironmentEntry[];
   readonly statements: readonly EnvironmentStatements[];
-  /** A development environment can be limited to a range of time. */
-  readonly start?: Instant | undefined;
-  readonly end?: Instant | undefined;
   readonly includeUnmodified?: boolean | undefined;
   /** By the wall clock. */
   readonly updatedAt: Instant;

@@ -36,5 +36,10 @@ export interface BatchWrite extends WriteTarget {
   readonly isFirstWrite: boolean;
   /** Expands a piece of the model's kind (a key, `when_matched`) into SQL for the engine. */
   renderFragment(sql: string): Promise<string>;
+  /**
+   * `query` for another interval. A time column that is coarser than the batch (a DATE, hourly) is replaced a whole
+   * value at a time, so the query has to be asked for all of it.
+   */
+  renderQuery?(interval: Interval): Promise<string>;
   writeCustom(write: CustomWrite): Promise<void>;
 }

@@ -1,0 +1,107 @@
+import { randomUUID } from "node:crypto";
+import { readFileSync, readlinkSync } from "node:fs";
+import { hostname } from "node:os";
+import { WeftError } from "../errors.ts";
+import type { Lease, LeaseClaims } from "./store.ts";
+import type { StateDatabase } from "./tables.ts";
+
+const LEASE_MS = 60_000;
+const RENEW_EVERY_MS = 10_000;
+/** A holder stops committing this long before its lease could be given to another. */
+const MARGIN_MS = 10_000;
+
+/** The database's clock, which all rivals share. */
+const NOW = "CAST(EXTRACT(EPOCH FROM CURRENT_TIMESTAMP) * 1000 AS BIGINT)";
+
+interface LeaseRecord extends LeaseClaims {
+  readonly purpose: string;
+  readonly host: string;
+  readonly pid: number;
+  /** Processes with the same value can see each other's ids. */
+  readonly processSpace: string;
+}
+
+function processSpace(): string {
+  try {
+    return `${readFileSync("/proc/sys/kernel/random/boot_id", "utf8").trim()} ${readlinkSync("/proc/self/ns/pid")}`;
+  } catch {
+    return hostname();
+  }
+}
+
+/** Spares the wait for expiry after a kill on this machine. */
+function isKnownDead(record: LeaseRecord): boolean {
+  if (record.processSpace !== processSpace()) return false;
+  try {
+    process.kill(record.pid, 0);
+    return false;
+  } catch (error) {
+    return (error as NodeJS.ErrnoException).code === "ESRCH";
+  }
+}
+
+function conflicts(wanted: LeaseClaims, held: LeaseClaims): boolean {
+  const exclusive = new Set(wanted.exclusive);
+  const shared = new Set(wanted.shared);
+  return (
+    held.exclusive.some((name) => exclusive.has(name) || shared.has(name)) ||
+    held.shared.some((name) => exclusive.has(name))
+  );
+}
+
+export async function claimedNames(database: StateDatabase): Promise<Set<string>> {
+  const rows = await database.read(`SELECT record FROM ${database.table("weft_leases")} WHERE expires_at > ${NOW}`);
+  const live = rows.map(([json = ""]) => JSON.parse(json) as LeaseRecord).filter((record) => !isKnownDead(record));
+  return new Set(live.flatMap((record) => [...record.exclusive, ...record.shared]));
+}
+
+export async function tryLease(
+  database: StateDatabase,
+  purpose: string,
+  claims: LeaseClaims,
+): Promise<Lease | { heldBy: string }> {
+  const leases = database.table("weft_leases");
+  const id = database.literal(randomUUID());
+  const record: LeaseRecord = { ...claims, purpose, host: hostname(), pid: process.pid, processSpace: processSpace() };
+  const askedAt = Date.now();
+  const rival = await database.write(async (session) => {
+    await session.execute(`DELETE FROM ${leases} WHERE expires_at <= ${NOW} OR id = ${id}`);
+    const { rows } = await session.query(`SELECT record FROM ${leases}`);
+    const others = rows.map(([json]) => JSON.parse(json ?? "") as LeaseRecord);
+    const found = others.find((other) => conflicts(claims, other) && !isKnownDead(other));
+    if (found) return found;
+    const json = database.literal(JSON.stringify(record));
+    await session.execute(`INSERT INTO ${leases} VALUES (${id}, ${NOW} + ${LEASE_MS}, ${json})`);
+    return undefined;
+  });
+  if (rival) return { heldBy: `${rival.purpose} (process ${rival.pid} on ${rival.host})` };
+  return keepAlive(database, id, askedAt);
+}
+
+function keepAlive(database: StateDatabase, id: string, askedAt: number): Lease {
+  const leases = database.table("weft_leases");
+  let safeUntil = askedAt + LEASE_MS - MARGIN_MS;
+  const renew = async () => {
+    const startedAt = Date.now();
+    // A rival deletes an expired row before it takes over, so a row that is still there is still ours.
+    const renewed = await database.write((session) =>
+      session.execute(`UPDATE ${leases} SET expires_at = ${NOW} + ${LEASE_MS} WHERE id = ${id}`),
+    );
+    safeUntil = renewed ? startedAt + LEASE_MS - MARGIN_MS : 0;
+  };
+  // A failed renewal needs no handling here: `safeUntil` runs out.
+  const timer = setInterval(() => void renew().catch(() => {}), RENEW_EVERY_MS).unref();
+  return {
+    async assertHeld() {
+      if (Date.now() >= safeUntil) await renew();
+      if (Date.now() < safeUntil) return;
+      throw new WeftError("This command lost its lease in state, so another one may have taken over its work.", {
+        hint: "Check the state connection, then run the command again.",
+      });
+    },
+    async release() {
+      clearInterval(timer);
+      await database.write((session) => session.execute(`DELETE FROM ${leases} WHERE id = ${id}`));
+    },
+  };
+}

@@ -1,0 +1,78 @@
+import type { Engine } from "../engine/contract.ts";
+import type { Model } from "../model/model.ts";
+import { changeStatements } from "./sql-changes.ts";
+import { claimedNames, tryLease } from "./sql-leases.ts";
+import type { StateStore } from "./store.ts";
+import { openStateDatabase, STATE_TABLES, type StateTable } from "./tables.ts";
+import type { Environment, EnvironmentSummary, PendingPromotion, SnapshotHead, TableRecord } from "./types.ts";
+
+/** State in `weft_*` tables, on an engine with transactions and `ON CONFLICT`. */
+export function openStateStore(engine: Engine, schema: string): StateStore {
+  const database = openStateDatabase(engine, schema);
+
+  /** Every row when `keys` is undefined. */
+  async function select(columns: string, from: StateTable, column: string, keys?: readonly string[], order = "") {
+    if (keys?.length === 0) return [];
+    const filter = keys ? `WHERE ${column} IN (${keys.map(database.literal).join(", ")})` : "";
+    return database.read(`SELECT ${columns} FROM ${database.table(from)} ${filter} ${order}`);
+  }
+
+  async function records<T>(column: string, from: StateTable, names?: readonly string[]): Promise<T[]> {
+    const rows = await select(column, from, "name", names, "ORDER BY name");
+    return rows.map(([json = ""]) => JSON.parse(json) as T);
+  }
+
+  return {
+    listEnvironments: () => records<EnvironmentSummary>("summary", "weft_environments"),
+
+    async getEnvironments(names) {
+      const environments = await records<Environment>("record", "weft_environments", names);
+      return new Map(environments.map((environment) => [environment.name, environment]));
+    },
+
+    getPreviousEnvironment: async (name) =>
+      (await records<Environment>("record", "weft_previous_environments", [name]))[0],
+
+    getPendingPromotions: () => records<PendingPromotion>("record", "weft_promotions"),
+
+    async getSnapshots(ids) {
+      const rows = await select("id, head, model", "weft_snapshots", "id", ids);
+      return new Map(
+        rows.map(([id = "", head = "", model = ""]) => [
+          id,
+          { ...(JSON.parse(head) as SnapshotHead), model: JSON.parse(model) as Model },
+        ]),
+      );
+    },
+
+    async getSnapshotHeads(lineages) {
+      const rows = await select("head", "weft_snapshots", "lineage", lineages, "ORDER BY created_at DESC, id");
+      return rows.map(([head = ""]) => JSON.parse(head) as SnapshotHead);
+    },
+
+    async getTables(keys) {
+      const rows = await select("name, used_at, record", "weft_tables", "name", keys);
+      return new Map(
+        rows.map(([key = "", usedAt, json = ""]) => [
+          key,
+          { ...(JSON.parse(json) as TableRecord), usedAt: Number(usedAt) },
+        ]),
+      );
+    },
+
+    async write(change) {
+      const statements = changeStatements(database, change);
+      if (statements.length > 0) await database.write((session) => session.execute(statements.join(";\n")));
+    },
+
+    tryLease: (purpose, claims) => tryLease(database, purpose, claims),
+    claimedNames: () => claimedNames(database),
+
+    async destroy() {
+      const drops = Object.keys(STATE_TABLES).map((name) => `DROP TABLE ${database.table(name as StateTable)}`);
+      await database.write((session) => session.execute(drops.join(";\n")));
+      database.forget();
+      await engine.withSession((session) => session.dropSchemaIfEmpty({ schema }));
+    },
+  };
+}

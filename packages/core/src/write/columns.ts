@@ -1,0 +1,85 @@
+import { type Dialect, normalizeIdentifier, translateType } from "@sqlweft/sql";
+import type { Column } from "../engine/contract.ts";
+import { WeftError } from "../errors.ts";
+import type { Model } from "../model/model.ts";
+import { suggest } from "../suggest.ts";
+import type { WriteTarget } from "./types.ts";
+
+/** By the engine's rules for letter case; failing that, the only column that differs in case alone. */
+export function findColumn(columns: readonly Column[], name: string, dialect: Dialect): Column | undefined {
+  const alike = columns.filter((column) => column.name.toLowerCase() === name.toLowerCase());
+  return alike.length === 1 ? alike[0] : alike.find((column) => isSameName(column.name, name, dialect));
+}
+
+export function isSameName(a: string, b: string, dialect: Dialect): boolean {
+  return normalizeIdentifier(a, true, dialect) === normalizeIdentifier(b, true, dialect);
+}
+
+/** `setting` is the property of the model that names the column. */
+export function requireColumn(
+  { model, engine }: WriteTarget,
+  columns: readonly Column[],
+  name: string,
+  setting: string,
+): Column {
+  const column = findColumn(columns, name, engine.dialect);
+  if (column) return column;
+  const names = columns.map((candidate) => candidate.name);
+  const nearest = suggest(name, names);
+  throw new WeftError(`Model ${model.name} names \`${name}\` in ${setting}, but does not return that column.`, {
+    location: model.location,
+    hint: nearest
+      ? `Did you mean \`${nearest}\`?`
+      : `Select it, or change ${setting}. The columns are: ${names.join(", ")}.`,
+  });
+}
+
+/** The columns that Weft fills in itself. */
+export function managedColumns({ kind, dialect: modelDialect }: Model, dialect: Dialect): Column[] {
+  if (!("validFrom" in kind)) return [];
+  const type = translateType(kind.timeDataType, modelDialect, dialect);
+  return [kind.validFrom, kind.validTo].map((name) => ({ name, type }));
+}
+
+export function declaredColumns(model: Model, dialect: Dialect): Column[] | undefined {
+  return model.columns?.map(({ name, type }) => ({ name, type: translateType(type, model.dialect, dialect) }));
+}
+
+/** The columns that the model's table should have, in the engine's types. */
+export function tableColumns(model: Model, queryColumns: readonly Column[], dialect: Dialect): Column[] {
+  const managed = managedColumns(model, dialect);
+  const own =
+    declaredColumns(model, dialect) ??
+    queryColumns.map((column) => findColumn(managed, column.name, dialect) ?? column);
+  return [...own, ...managed.filter(({ name }) => !findColumn(own, name, dialect))];
+}
+
+export interface Output {
+  /** What the query returns. */
+  readonly returned: readonly Column[];
+  /** What the table should have. */
+  readonly wanted: readonly Column[];
+}
+
+/** Asks the engine for the query's columns, and checks that a table can be filled from them. */
+export async function describeOutput(target: WriteTarget): Promise<Output> {
+  const { model, session, query } = target;
+  const { dialect } = target.engine;
+  const returned = await session.describe(query);
+  const seen = new Set<string>();
+  for (const { name } of returned) {
+    const key = normalizeIdentifier(name, true, dialect);
+    if (seen.has(key)) {
+      throw new WeftError(`The query of model ${model.name} returns duplicate columns named \`${name}\`.`, {
+        location: model.location,
+        hint: "Give each column a name of its own with AS.",
+      });
+    }
+    seen.add(key);
+  }
+  const managed = managedColumns(model, dialect);
+  for (const { name } of model.columns ?? []) {
+    if (!findColumn(managed, name, dialect)) requireColumn(target, returned, name, "columns");
+  }
+  return { returned, wanted: tableColumns(model, returned, dialect) };
+}

@@ -1,0 +1,22 @@
+import { describeOutput } from "../columns.ts";
+import { inspectKey, resolveTerms } from "../keys.ts";
+import { prepareTable } from "../prepare-table.ts";
+import { columnList } from "../projection.ts";
+import { withStagedQuery } from "../stage.ts";
+import type { BatchWrite } from "../types.ts";
+
+export async function writePartitions(write: BatchWrite): Promise<number | undefined> {
+  const { session, engine, model } = write;
+  const output = await describeOutput(write);
+  const terms = await resolveTerms(write, model.partitionedBy ?? [], output.wanted, "partitioned_by");
+  const table = await prepareTable(write, output);
+  return withStagedQuery(write, table.returned, table.written, async (stage) => {
+    const key = await inspectKey(write, stage, terms, "partitioned_by");
+    if (write.exists) {
+      const source = `(SELECT DISTINCT ${key.select} FROM ${stage}) AS source`;
+      await session.execute(`DELETE FROM ${table.sql} AS target USING ${source} WHERE ${key.matchesSource}`);
+    }
+    const columns = columnList(table.written, engine.dialect);
+    return session.execute(`INSERT INTO ${table.sql} (${columns}) SELECT ${columns} FROM ${stage}`);
+  });
+}
