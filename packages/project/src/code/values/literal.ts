@@ -1,0 +1,31 @@
+import { timeLiteral, WeftError } from "@sqlweft/core";
+import { type Dialect, quoteString } from "@sqlweft/sql";
+import { describeValue } from "./describe.ts";
+
+export function literal(value: unknown, dialect: Dialect): string {
+  if (value === null || value === undefined) return "NULL";
+  if (typeof value === "string") return quoteString(value, dialect);
+  if (typeof value === "boolean") return value ? "TRUE" : "FALSE";
+  // Brackets keep `x-${literal(-1)}` from becoming a comment.
+  if (typeof value === "bigint" || (typeof value === "number" && Number.isFinite(value))) {
+    return value < 0 ? `(${value})` : String(value);
+  }
+  if (value instanceof Date && !Number.isNaN(value.getTime())) {
+    return timeLiteral({ type: "timestamp", text: utcText(value) }, dialect);
+  }
+  if (Array.isArray(value)) {
+    const items = value.map((item) => literal(item, dialect)).join(", ");
+    return dialect === "postgres" || dialect === "trino" ? `ARRAY[${items}]` : `[${items}]`;
+  }
+  throw new WeftError(`${describeValue(value)} cannot be written as SQL.`, {
+    hint: "`literal` takes text, a finite number, a bigint, a boolean, a Date, null, or an array of them.",
+  });
+}
+
+/** `2024-01-31 12:00:00`, with milliseconds if there are any. */
+export function utcText(date: Date): string {
+  return date
+    .toISOString()
+    .replace("T", " ")
+    .replace(/(\.000)?Z$/, "");
+}
