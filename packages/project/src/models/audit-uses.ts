@@ -50,7 +50,7 @@ async function resolveAudit(call: Call, scope: AuditScope, expand: Expand): Prom
   const { location } = call;
   const name = call.name.toLowerCase();
   const definition = scope.inline?.get(name) ?? scope.context.audits.get(name);
-  const known = definition ?? builtInAudit(name);
+  const known = definition ?? builtInAudit(name, scope.dialect);
   if (!known) {
     const names = [...(scope.inline?.keys() ?? []), ...scope.context.audits.keys(), ...BUILT_IN_AUDIT_NAMES];
     throw new WeftError(`There is no audit named \`${call.name}\`.`, {
