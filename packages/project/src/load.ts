@@ -9,6 +9,8 @@ import {
   type WeftError,
   type WorkingCopy,
 } from "@sqlweft/core";
+import { codeFiles } from "./code/files.ts";
+import { loadCodeLibrary } from "./code/library.ts";
 import type { Configuration, ProjectConfig } from "./config/types.ts";
 import { loadExternalModels } from "./external/load.ts";
 import { listFiles } from "./files/list.ts";
@@ -52,7 +54,8 @@ export async function loadProject(
   const distinct = [...new Map(errors.map((error) => [canonicalJson(toProblem(error)), error])).values()];
   throwAll(distinct, `The project has ${distinct.length} errors.`);
   const projects = [...new Set(configuration.projects.flatMap(({ name }) => name ?? []))];
-  return { models, statements, projects, warnings, macroCount };
+  const distinctWarnings = [...new Map(warnings.map((warning) => [canonicalJson(warning), warning])).values()];
+  return { models, statements, projects, warnings: distinctWarnings, macroCount };
 }
 
 export async function openContext(
@@ -61,7 +64,7 @@ export async function openContext(
   errors: WeftError[],
   warnings: Problem[],
 ): Promise<LoadContext> {
-  const library = await loadMacroLibrary(project, undefined);
+  const library = await loadMacroLibrary(project, await loadCodeLibrary(project));
   return {
     project,
     defaultCatalog,
@@ -82,11 +85,28 @@ async function loadModels(context: LoadContext, errors: WeftError[]): Promise<Mo
       if (definition) models.push(...(await buildModels(definition, context)));
     });
   }
+  for (const file of codeFiles(context.project, "model")) {
+    const { loadCodeModels } = await import("./code/models.ts");
+    await collectingErrors(errors, async () => models.push(...(await loadCodeModels(file, context))));
+  }
   for (const audit of context.audits.values()) {
     if (!audit.standalone || audit.skip) continue;
     await collectingErrors(errors, async () => models.push(await buildStandaloneAudit(audit, context)));
   }
-  return [...models, ...(await loadExternalModels(context, errors))];
+  return withExtensions([...models, ...(await loadExternalModels(context, errors))], context, errors);
+}
+
+/** The TypeScript in signals/ and materializations/ is compiled only if some model asks for it. */
+async function withExtensions(models: Model[], context: LoadContext, errors: WeftError[]): Promise<Model[]> {
+  const needsCode = (model: Model) => model.signals !== undefined || model.kind.name === "CUSTOM";
+  if (!models.some(needsCode)) return models;
+  const { loadExtensions } = await import("./code/extensions.ts");
+  const attach = await loadExtensions(context);
+  const complete: Model[] = [];
+  for (const model of models) {
+    await collectingErrors(errors, async () => complete.push(needsCode(model) ? await attach(model) : model));
+  }
+  return complete;
 }
 
 async function loadEnvironmentStatements(context: LoadContext): Promise<EnvironmentStatements[]> {

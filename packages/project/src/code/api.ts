@@ -17,7 +17,9 @@ export function model(options: ModelOptions): Definition<"model"> {
 }
 
 /** A macro for SQL, named after its export. Export it from a file in `macros/`. */
-export function macro<const P extends Parameters = Record<never, never>>(options: MacroOptions<P>): Definition<"macro"> {
+export function macro<const P extends Parameters = Record<never, never>>(
+  options: MacroOptions<P>,
+): Definition<"macro"> {
   return define("macro", options);
 }
 

@@ -65,7 +65,10 @@ export async function openStored<Kind extends DefinitionKind>(
   return { options: found.options as OptionsOf[Kind], explain: (error) => explain(error, compiled, location) };
 }
 
-export async function calling<T>(callable: Pick<Callable<DefinitionKind>, "explain">, work: () => T): Promise<Awaited<T>> {
+export async function calling<T>(
+  callable: Pick<Callable<DefinitionKind>, "explain">,
+  work: () => T,
+): Promise<Awaited<T>> {
   try {
     return await work();
   } catch (error) {

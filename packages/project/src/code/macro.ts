@@ -21,7 +21,10 @@ export interface CodeMacroCall {
 }
 
 /** The SQL that a TypeScript macro stands for. */
-export async function callCodeMacro(source: Json, call: CodeMacroCall): Promise<string | readonly string[] | undefined> {
+export async function callCodeMacro(
+  source: Json,
+  call: CodeMacroCall,
+): Promise<string | readonly string[] | undefined> {
   const stored = source as StoredMacro;
   const { dialect, location, context, host = { roots: [process.cwd()] } } = call;
   const macro = await openStored("macro", stored, host);

@@ -14,7 +14,9 @@ export async function writeCustom(write: CustomWrite, host: CodeHost): Promise<v
   if (model.kind.name !== "CUSTOM") throw new Error(`${model.name} has no materialization.`);
   const name = model.kind.materialization;
   const stored = (model.code as StoredExtensions | undefined)?.materialization;
-  const code = stored ? await openStored("materialization", stored, host) : await openPackage(name, host, model.location);
+  const code = stored
+    ? await openStored("materialization", stored, host)
+    : await openPackage(name, host, model.location);
   if (!code) {
     throw new WeftError(`${model.name} is written by the package \`${name}\`, which is not installed.`, {
       location: model.location,

@@ -51,7 +51,9 @@ async function buildCodeModels(found: Found<"model">, context: LoadContext): Pro
 }
 
 function blueprintValue(sql: string, dialect: Dialect, found: Found<"model">) {
-  return readJson(parseAsSql(sql, { plain: sql, dialect, location: found.locationOf("blueprints"), label: "blueprints" }));
+  return readJson(
+    parseAsSql(sql, { plain: sql, dialect, location: found.locationOf("blueprints"), label: "blueprints" }),
+  );
 }
 
 function checkModel({ kind, columns }: Model, found: Found<"model">): void {

@@ -38,14 +38,21 @@ export async function readyIntervals(
     const units = [...splitIntoBatches(ready, model.schedule.intervalUnit, 1)];
     const tools = taskTools(task, model, context);
     const allowed = await calling(code, async () =>
-      readAnswer(await code.options.check({ ...tools, args, model: model.name, intervals: units.map(toTimeRange) }), ready),
+      readAnswer(
+        await code.options.check({ ...tools, args, model: model.name, intervals: units.map(toTimeRange) }),
+        ready,
+      ),
     );
     ready = wholeUnits(units, intersectIntervals(ready, allowed));
   }
   return ready;
 }
 
-export function signalArguments(parameters: Parameters | undefined, signal: Signal, model: Pick<Model, "dialect" | "location">) {
+export function signalArguments(
+  parameters: Parameters | undefined,
+  signal: Signal,
+  model: Pick<Model, "dialect" | "location">,
+) {
   const { dialect, location } = model;
   const site: CallSite = { callee: `The signal \`${signal.name}\``, noun: "argument", dialect, location };
   return bindArguments(parameters, namedArguments(signal.arguments, site), site);

@@ -1,5 +1,6 @@
 import { type Audit, type ModelName, WeftError } from "@sqlweft/core";
 import type { Dialect } from "@sqlweft/sql";
+import { checkArguments } from "../audits/arguments.ts";
 import { BUILT_IN_AUDIT_NAMES, builtInAudit } from "../audits/index.ts";
 import type { Expander } from "../macros/index.ts";
 import type { AuditDefinitions } from "./audit-definitions.ts";
@@ -50,7 +51,8 @@ async function resolveAudit(call: Call, scope: AuditScope, expand: Expand): Prom
   const { location } = call;
   const name = call.name.toLowerCase();
   const definition = scope.inline?.get(name) ?? scope.context.audits.get(name);
-  const known = definition ?? builtInAudit(name, scope.dialect);
+  const builtIn = definition ? undefined : builtInAudit(name, scope.dialect);
+  const known = definition ?? builtIn;
   if (!known) {
     const names = [...(scope.inline?.keys() ?? []), ...scope.context.audits.keys(), ...BUILT_IN_AUDIT_NAMES];
     throw new WeftError(`There is no audit named \`${call.name}\`.`, {
@@ -69,7 +71,7 @@ async function resolveAudit(call: Call, scope: AuditScope, expand: Expand): Prom
   const given = call.arguments
     .filter(([key]) => key !== "blocking")
     .map(([key, value]) => [key, argumentSql(value)] as const);
-  return {
+  const audit = {
     name,
     blocking: blocking ? readBoolean(await expandValue(blocking, expand)) : known.blocking,
     arguments: { ...definition?.defaults, ...Object.fromEntries(given) },
@@ -77,4 +79,6 @@ async function resolveAudit(call: Call, scope: AuditScope, expand: Expand): Prom
     dialect: definition?.dialect === scope.dialect ? undefined : definition?.dialect,
     location,
   };
+  if (builtIn) checkArguments(audit, builtIn, scope.context.warn);
+  return audit;
 }

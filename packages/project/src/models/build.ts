@@ -35,8 +35,12 @@ const EXPANDED_SEPARATELY = [
 const CLAUSES = ["when_matched", "merge_filter"];
 const NO_STATEMENTS = { pre: [], post: [], onVirtualUpdate: [] };
 
-/** The enabled models that a definition stands for: one, or one for each blueprint. */
-export async function buildModels(definition: ModelDefinition, context: LoadContext): Promise<Model[]> {
+/** The enabled models that a definition stands for: one, or one for each blueprint. `complete` sees each of them. */
+export async function buildModels(
+  definition: ModelDefinition,
+  context: LoadContext,
+  complete: (model: Model, blueprint?: Blueprint) => Model = (model) => model,
+): Promise<Model[]> {
   checkModelProperties(definition.properties, context);
   const { dialect, definitions } = definition;
   const written = definition.properties.get("blueprints");
@@ -49,7 +53,7 @@ export async function buildModels(definition: ModelDefinition, context: LoadCont
   const models: Model[] = [];
   for (const blueprint of blueprints) {
     const model = await buildModel(definition, blueprint, context);
-    if (model) models.push(model);
+    if (model) models.push(complete(model, blueprint));
   }
   return models;
 }

@@ -97,7 +97,8 @@ function propertiesOf(tokens: readonly Token[], { open }: Declaration): { name: 
   for (let index = start; index <= close; index++) {
     if (index < close && (tokens[index]?.text !== "," || tokens[index]?.depth !== 2)) continue;
     const end = Math.min(index + 1, close);
-    if (start < end && tokens[start + 1]?.text === ":") properties.push({ name: tokens[start]?.text ?? "", start, end });
+    if (start < end && tokens[start + 1]?.text === ":")
+      properties.push({ name: tokens[start]?.text ?? "", start, end });
     start = end;
   }
   return properties;

@@ -101,7 +101,9 @@ function projectPlugin(entry: string, sources: Sources, { files, packages }: Col
       const standIn = (namespace: string, contents: (name: string) => string) =>
         build.onLoad({ filter, namespace }, ({ path }) => ({ contents: contents(JSON.stringify(path)) }));
       build.onResolve({ filter }, (args) => reporting(() => resolve(args)));
-      build.onLoad({ filter, namespace: "project" }, ({ path }) => reporting(() => load(path.slice(0, -SUFFIX.length))));
+      build.onLoad({ filter, namespace: "project" }, ({ path }) =>
+        reporting(() => load(path.slice(0, -SUFFIX.length))),
+      );
       standIn("import-statement", (name) => `module.exports = __weft.packages[${name}];`);
       standIn("require-call", (name) => `module.exports = __weft.require(${name});`);
       // `await import()` takes a module that exports `then` for a promise, so the package loads only when asked for.

@@ -44,7 +44,10 @@ async function run(compiled: Compiled, { roots, env }: CodeHost): Promise<Module
   for (const [name, file] of Object.entries(compiled.packages)) {
     const text = compiled.program.files.find(({ path }) => path === file)?.text ?? "";
     const offset = Math.max(0, text.indexOf(`"${name}"`), text.indexOf(`'${name}'`));
-    packages[name] = { ...(await importPackage(name, besides(file), locate({ file }, text, offset))), __esModule: true };
+    packages[name] = {
+      ...(await importPackage(name, besides(file), locate({ file }, text, offset))),
+      __esModule: true,
+    };
   }
   const bridge = {
     packages,

@@ -68,7 +68,8 @@ const DUCKDB_ITEM = /(?<open>\[)|(?<close>\])|'(?<quoted>(?:[^'\\]|\\.)*)'|[^, [
 function parseArray(text: string, engine: Dialect): Nested {
   const open: Nested[][] = [[]];
   // Postgres prints bounds first when they do not start at 1.
-  const items = engine === "postgres" ? text.slice(text.indexOf("{")).matchAll(POSTGRES_ITEM) : text.matchAll(DUCKDB_ITEM);
+  const items =
+    engine === "postgres" ? text.slice(text.indexOf("{")).matchAll(POSTGRES_ITEM) : text.matchAll(DUCKDB_ITEM);
   for (const { 0: item, groups = {} } of items) {
     const list = open.at(-1) ?? [];
     if (groups.open) {

@@ -71,7 +71,8 @@ function jsonText(value: unknown, depth = 0): string | undefined {
   if (value === null || value === undefined) return "null";
   if (typeof value === "bigint") return String(value);
   if (typeof value === "number" && !Number.isFinite(value)) return undefined;
-  if (typeof value !== "object" || depth > MAX_JSON_DEPTH) return typeof value === "object" ? undefined : JSON.stringify(value);
+  if (typeof value !== "object" || depth > MAX_JSON_DEPTH)
+    return typeof value === "object" ? undefined : JSON.stringify(value);
   if ("toJSON" in value && typeof value.toJSON === "function") return jsonText(value.toJSON(), depth + 1);
   if (value instanceof Set) return undefined;
   const isList = Array.isArray(value);
