@@ -1,3 +1,4 @@
+export { loadConfiguration } from "./config/index.ts";
 export type * from "./config/types.ts";
 export { listFiles } from "./files/list.ts";
 export { readText } from "./files/text.ts";

@@ -1,0 +1,72 @@
+import { type ConnectionConfig, type Json, suggest, WeftError } from "@sqlweft/core";
+import { type ConfigNode, childOf, entriesOf, isNull, mappingAt, toJson } from "./node.ts";
+
+export function gatewayNames(root: ConfigNode): string[] {
+  const gateways = childOf(root, "gateways");
+  return gateways?.type === "mapping" ? [...gateways.entries.keys()] : [];
+}
+
+/** `--gateway`, or else `default_gateway`, or else the first. Empty when there are none. */
+export function chooseGateway(root: ConfigNode, asked: string | undefined): string {
+  const names = gatewayNames(root);
+  const preset = childOf(root, "default_gateway");
+  const presetName = preset?.type === "scalar" && toJson(preset) !== null ? preset.text : undefined;
+  const name = (asked || presetName)?.toLowerCase();
+  if (!name) return names[0] ?? "";
+  if (names.includes(name)) return name;
+  // A misspelt or malformed `gateways` is the better thing to report, and validation does that.
+  if (names.length === 0) return name;
+  throw unknownGateway(root, name, asked);
+}
+
+export function unknownGateway(root: ConfigNode, name: string, asked: string | undefined): WeftError {
+  const names = gatewayNames(root);
+  const similar = suggest(name, names);
+  const choices = names.length > 0 ? `The gateways are ${names.join(", ")}.` : "Add it under `gateways`.";
+  return new WeftError(`There is no gateway named \`${name}\`.`, {
+    location: asked ? (childOf(root, "gateways") ?? root).at : childOf(root, "default_gateway")?.valueAt,
+    hint: similar ? `Did you mean \`${similar}\`?` : choices,
+  });
+}
+
+/** Drops what only other gateways' variables could fill, so that nobody needs the passwords of all of them. */
+export function withoutIdleFailures(root: ConfigNode, gateway: string): ConfigNode {
+  const gateways = childOf(root, "gateways");
+  if (root.type !== "mapping" || gateways?.type !== "mapping") return root;
+  const kept = [...gateways.entries].map(
+    ([name, node]) => [name, name === gateway ? node : withoutFailures(node)] as const,
+  );
+  return { ...root, entries: new Map(root.entries).set("gateways", mappingAt(gateways.at, kept)) };
+}
+
+function withoutFailures(node: ConfigNode): ConfigNode {
+  const failed = (child: ConfigNode | undefined) => child?.type === "scalar" && child.failure !== undefined;
+  if (node.type === "scalar") return node;
+  if (node.type === "list") return { ...node, items: node.items.filter((item) => !failed(item)).map(withoutFailures) };
+  const usable = [...node.entries].filter(([, child]) => !failed(child) && !failed(childOf(child, "type")));
+  return { ...node, entries: new Map(usable.map(([key, child]) => [key, withoutFailures(child)])) };
+}
+
+const ALWAYS_TEXT = /password|passphrase|secret$|token$|key$|^(key_id|user|username|database|host|account|role|path)$/;
+
+export function readConnection(node: ConfigNode | undefined, baseDirectory: string): ConnectionConfig | undefined {
+  if (!node || isNull(node)) return undefined;
+  const { type, ...options } = Object.fromEntries(
+    entriesOf(node).map(([key, child]) => [key, optionValue(key, child)]),
+  );
+  return {
+    type: String(type).trim().toLowerCase(),
+    options,
+    baseDirectory,
+    locationOf: (key) => ((key !== undefined && childOf(node, key)) || node).at,
+  };
+}
+
+function optionValue(key: string, node: ConfigNode): Json {
+  if (node.type === "list") return node.items.map((item) => optionValue(key, item));
+  if (node.type === "mapping") {
+    return Object.fromEntries(entriesOf(node).map(([name, child]) => [name, optionValue(name, child)]));
+  }
+  const value = toJson(node);
+  return value !== null && ALWAYS_TEXT.test(key) ? node.text : value;
+}

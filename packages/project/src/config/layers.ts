@@ -1,0 +1,76 @@
+import { existsSync, statSync } from "node:fs";
+import { homedir } from "node:os";
+import { join, resolve } from "node:path";
+import { WeftError } from "@sqlweft/core";
+import { readText } from "../files/text.ts";
+import { overrideLayers } from "./environment.ts";
+import { foldNames, merge } from "./merge.ts";
+import { type ConfigNode, fromPlain, isNull, mappingAt } from "./node.ts";
+import type { Environment } from "./types.ts";
+import { readYamlLayer } from "./yaml-layer.ts";
+
+const YAML_FILES = ["config.yaml", "config.yml", "sqlmesh.yaml", "sqlmesh.yml"];
+const CODE_FILE = "config.ts";
+
+/** The project's file, under the user's own, under `SQLMESH__…` variables. */
+export async function readLayers(root: string, configName: string | undefined, env: Environment): Promise<ConfigNode> {
+  const layers = [await readProjectLayer(root, configName, env)];
+  const home = resolve(env.SQLMESH_HOME || join(env.HOME || env.USERPROFILE || homedir(), ".sqlmesh"));
+  const personal = home === root ? undefined : findFile(home, YAML_FILES, (file) => join(home, file));
+  if (personal) layers.push(await readYamlFile(join(home, personal), join(home, personal), env));
+  return [...layers, ...overrideLayers(env)]
+    .map((layer) => foldNames(layer))
+    .reduce((lower, upper) => merge(lower, upper));
+}
+
+async function readProjectLayer(root: string, configName: string | undefined, env: Environment): Promise<ConfigNode> {
+  const file = findFile(root, [...YAML_FILES, CODE_FILE], (name) => name);
+  if (!file) throw noConfiguration(root);
+  if (file === CODE_FILE) {
+    const { loadConfigModule } = await import("../code/config.ts");
+    return fromPlain(await loadConfigModule(join(root, file), configName, env), { file });
+  }
+  if (configName !== undefined && configName !== "config") {
+    throw new WeftError(`--config chooses an export of ${CODE_FILE}, and this project is configured in YAML.`, {
+      location: { file },
+      hint: "Leave --config out, or use --gateway to choose a connection.",
+    });
+  }
+  return readYamlFile(join(root, file), file, env);
+}
+
+async function readYamlFile(path: string, file: string, env: Environment): Promise<ConfigNode> {
+  const node = await readYamlLayer(readText(path, file), file, env);
+  if (isNull(node)) return mappingAt({ file });
+  if (node.type === "mapping") return node;
+  throw new WeftError("A configuration is a mapping of keys to values.", {
+    location: node.valueAt,
+    hint: "Write each key as `key: value`, with a space after the colon.",
+  });
+}
+
+function findFile(directory: string, names: readonly string[], label: (name: string) => string): string | undefined {
+  const [first, second] = names.filter((name) => existsSync(join(directory, name)));
+  if (first === undefined || second === undefined) return first;
+  throw new WeftError(`There are two configuration files, ${first} and ${second}.`, {
+    location: { file: label(second) },
+    hint: "Keep one of them.",
+  });
+}
+
+function noConfiguration(root: string): WeftError {
+  if (!existsSync(root))
+    return new WeftError(`The directory ${root} does not exist.`, { hint: "Check the path given to -p." });
+  if (!statSync(root).isDirectory()) {
+    return new WeftError(`${root} is a file.`, { hint: "Give -p the project's directory." });
+  }
+  if (existsSync(join(root, "config.py"))) {
+    return new WeftError("A Python configuration cannot be read.", {
+      location: { file: "config.py" },
+      hint: `Write the same settings in config.yaml or ${CODE_FILE}. config.py can stay beside it.`,
+    });
+  }
+  return new WeftError(`There is no config.yaml, config.yml or ${CODE_FILE} in ${root}.`, {
+    hint: "Run this in a project's directory, name one with -p, or start one with `weft init`.",
+  });
+}

@@ -1,0 +1,82 @@
+import { resolve } from "node:path";
+import { locate, suggest, type Template, WeftError } from "@sqlweft/core";
+import { DIALECTS, type Dialect } from "@sqlweft/sql";
+import { gatewayNames } from "./gateway.ts";
+import { merge } from "./merge.ts";
+import { type ConfigNode, childOf, entriesOf, isNull, nearest, toJson } from "./node.ts";
+import type { ConfigValues } from "./schema.ts";
+import type { Environment, ModelDefault, ProjectConfig } from "./types.ts";
+
+/** One directory's configuration, merged and checked. */
+export interface CheckedConfig {
+  readonly root: string;
+  readonly node: ConfigNode;
+  readonly values: ConfigValues;
+  readonly env: Environment;
+}
+
+export function readProject({ root, node, values, env }: CheckedConfig, gateway: string): ProjectConfig {
+  const gatewayNode = childOf(childOf(node, "gateways"), gateway);
+  const [shared, own] = [childOf(node, "model_defaults"), childOf(gatewayNode, "model_defaults")];
+  const defaults = own ? merge(shared, own) : shared;
+  const variables = [node, gatewayNode].flatMap((parent) => {
+    const mapping = childOf(parent, "variables");
+    return mapping?.type === "mapping" ? [...mapping.entries] : [];
+  });
+  return {
+    root,
+    name: values.project || undefined,
+    dialect: readDialect(childOf(defaults, "dialect"), defaults ?? node),
+    modelDefaults: Object.fromEntries(
+      entriesOf(defaults).flatMap(([name, value]) => (name === "dialect" ? [] : [[name, modelDefault(value)]])),
+    ),
+    variables: Object.fromEntries([...new Map(variables)].map(([name, value]) => [name, toJson(value)])),
+    ignorePatterns: values.ignore_patterns ?? [],
+    inferNames: values.model_naming?.infer_names ?? false,
+    timeColumnFormat: values.time_column_format ?? "%Y-%m-%d",
+    beforeAll: statements(childOf(node, "before_all")),
+    afterAll: statements(childOf(node, "after_all")),
+    cacheDirectory: resolve(root, values.cache_dir || ".cache"),
+    gateway,
+    gatewayNames: gatewayNames(node),
+    env,
+  };
+}
+
+function readDialect(node: ConfigNode | undefined, parent: ConfigNode): Dialect {
+  const choices = `Choose one of ${DIALECTS.join(", ")}.`;
+  if (node?.type !== "scalar" || isNull(node)) {
+    throw new WeftError("The configuration needs `model_defaults.dialect`, the SQL dialect of the models.", {
+      location: parent.at,
+      hint: choices,
+    });
+  }
+  const [name = "", ...settings] = node.text.split(",").map((part) => part.trim().toLowerCase());
+  if (settings.length > 0) {
+    throw new WeftError(`The dialect setting \`${settings[0]?.split("=")[0]?.trim()}\` is not supported.`, {
+      location: node.valueAt,
+      hint: `Write \`dialect: ${name}\`. Names then follow that dialect's own rules of case.`,
+    });
+  }
+  const dialect = DIALECTS.find((candidate) => candidate === name);
+  if (dialect) return dialect;
+  const similar = suggest(name, DIALECTS);
+  throw new WeftError(`The dialect \`${name}\` is not supported.`, {
+    location: node.valueAt,
+    hint: similar ? `Did you mean \`${similar}\`?` : choices,
+  });
+}
+
+function modelDefault(node: ConfigNode): ModelDefault {
+  return { value: toJson(node), location: node.valueAt, locationOf: (path) => nearest(node, path).valueAt };
+}
+
+function statements(node: ConfigNode | undefined): Template[] {
+  if (!node || isNull(node)) return [];
+  return (node.type === "list" ? node.items : [node]).map((item) => {
+    const text = String(toJson(item));
+    const [, opening, body] = /^(\s*JINJA_STATEMENT_BEGIN\s*;?\s*)(.*)JINJA_END\s*;?\s*$/is.exec(text) ?? [];
+    if (opening === undefined || body === undefined) return { text, location: item.valueAt };
+    return { text: body.trimEnd(), location: locate(item.valueAt, text, opening.length), syntax: "jinja" };
+  });
+}
