@@ -1,1 +1,4 @@
+export { describeChange } from "./describe.ts";
+export { type DifferEngine, diffSchemas } from "./diff.ts";
+export { withOverrides } from "./overrides.ts";
 export * from "./types.ts";

@@ -1,1 +1,1 @@
-export {};
+export { type SelectionContext, selectModels } from "./select.ts";
