@@ -29,7 +29,9 @@ export function sortModels(models: readonly Model[]): Model[] {
 
 function cycleError(first: Model, path: readonly Model[]): WeftError {
   const cycle = path.slice(path.indexOf(first));
-  const lines = cycle.map((model, i) => `  ${model.name} (${model.location.file}) reads ${(cycle[i + 1] ?? first).name}`);
+  const lines = cycle.map(
+    (model, i) => `  ${model.name} (${model.location.file}) reads ${(cycle[i + 1] ?? first).name}`,
+  );
   return new WeftError(`These models form a dependency cycle:\n${lines.join("\n")}`, {
     location: first.location,
     hint: "Remove one of these references, or move what they share into a model of its own.",

@@ -99,6 +99,9 @@ export interface Model extends Scope {
    */
   readonly uses?: { readonly data?: Uses | undefined; readonly metadata?: Uses | undefined } | undefined;
 
+  /** What the runtime needs to call its signals and custom materialization. Not hashed: `uses` has their digests. */
+  readonly code?: Json | undefined;
+
   readonly stamp?: string | undefined;
   readonly physicalVersion?: string | undefined;
   /** SQL expressions. */

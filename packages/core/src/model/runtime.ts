@@ -1,9 +1,18 @@
-import type { MappedSql, ObjectName } from "@sqlweft/sql";
+import type { Dialect, MappedSql, ObjectName } from "@sqlweft/sql";
 import type { Column, Engine, QueryResult, Row, Session } from "../engine/contract.ts";
 import type { Instant, Interval } from "../time/types.ts";
 import type { Audit, Model, ModelName, Scope, Template } from "./model.ts";
 
-export type RuntimeStage = "loading" | "creating" | "evaluating" | "promoting" | "demoting" | "auditing" | "testing";
+export type RuntimeStage =
+  | "loading"
+  | "creating"
+  | "evaluating"
+  | "promoting"
+  | "demoting"
+  | "auditing"
+  | "testing"
+  | "before_all"
+  | "after_all";
 
 export interface RenderContext {
   readonly stage: RuntimeStage;
@@ -28,6 +37,9 @@ export interface RenderContext {
 export interface ExecutionContext extends RenderContext {
   /** Runs on a session of its own, so it can be called while rows are being loaded. Model names are resolved. */
   query(sql: string): Promise<QueryResult>;
+  /** The dialect that `query` answers in and that rows are loaded in, when that may not be the model's. */
+  readonly engineDialect?: Dialect | undefined;
+  isModel?(name: ModelName): boolean;
 }
 
 export type ProducedRows =

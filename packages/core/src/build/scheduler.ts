@@ -1,0 +1,129 @@
+import { throwIfCancelled } from "../environment/leases.ts";
+import { batchCount, spanOf } from "../environment/schedule.ts";
+import { throwAll, toProblem, WeftError } from "../errors.ts";
+import { parentsOf } from "../model/graph.ts";
+import type { Model, ModelName } from "../model/model.ts";
+import { formatInterval, type Interval, mergeIntervals, subtractIntervals } from "../time/index.ts";
+import { buildOrder } from "./order.ts";
+import { readyIntervals } from "./signals.ts";
+import { auditModel, buildModel } from "./task.ts";
+import type { Build, Task } from "./types.ts";
+
+export interface BuildOptions {
+  /** Intervals that models lack and will not get here. Their children wait for those too. */
+  readonly held?: ReadonlyMap<ModelName, readonly Interval[]> | undefined;
+  /** Asked before each model starts. */
+  shouldStop?(): Promise<boolean>;
+}
+
+/** Runs tasks in dependency order, several at once. A failure stops only what is downstream. Returns the batches run. */
+export async function runTasks(build: Build, tasks: readonly Task[], options: BuildOptions = {}): Promise<number> {
+  if (tasks.length === 0) return 0;
+  const { layout, environment } = build;
+  const { emit, engine, signal } = build.services;
+  const byModel = new Map(tasks.map((task) => [task.member.model.name, task]));
+  const { waitsFor, auditedLast } = buildOrder(layout);
+  const held = new Map<ModelName, readonly Interval[]>();
+  /** For a model that did not get built: the failure that it comes down to. */
+  const blockers = new Map<ModelName, ModelName>();
+  const errors: WeftError[] = [];
+  const lastAudits: [Model, () => Promise<void>][] = [];
+  let batches = 0;
+
+  async function attempt(model: Model, work: () => Promise<void>): Promise<void> {
+    try {
+      await work();
+    } catch (error) {
+      blockers.set(model.name, model.name);
+      if (signal?.aborted) return;
+      const failure = modelFailure(model, error);
+      errors.push(failure);
+      emit({ type: "modelFailed", model: model.name, problem: toProblem(failure) });
+    }
+  }
+
+  async function perform({ member, intervals, audit }: Task, upstream: readonly Interval[]): Promise<void> {
+    const { model } = member;
+    const ready = await readyIntervals(build, model, intervals, upstream);
+    const waiting = subtractIntervals(intervals, ready);
+    if (waiting.length > 0) {
+      held.set(model.name, mergeIntervals([...(held.get(model.name) ?? []), ...waiting]));
+      const reason = `${waiting.map(formatInterval).join(", ")} is not ready`;
+      emit({ type: "modelSkipped", model: model.name, reason });
+    }
+    const last = auditedLast.has(model.name) ? model.audits.filter(({ query }) => query) : [];
+    const now = model.audits.filter((each) => !last.includes(each));
+    const count = await buildModel(build, member, ready, now);
+    batches += count;
+    if (audit) await auditModel(build, member, audit, now, last.length === 0);
+    const span = spanOf(mergeIntervals([...ready, ...(audit ? [audit] : [])]));
+    if (span && last.length > 0) lastAudits.push([model, () => auditModel(build, member, span, last, true)]);
+  }
+
+  async function visit(name: ModelName): Promise<void> {
+    const model = layout.get(name)?.model;
+    if (!model) return;
+    const task = byModel.get(name);
+    const blocker = waitsFor.get(name)?.flatMap((parent) => blockers.get(parent) ?? [])[0];
+    if (blocker !== undefined) {
+      blockers.set(name, blocker);
+      if (task && !signal?.aborted) emit({ type: "modelSkipped", model: name, reason: `${blocker} failed` });
+      return;
+    }
+    const upstream = mergeIntervals(parentsOf(model).flatMap((parent) => held.get(parent) ?? []));
+    held.set(name, mergeIntervals([...upstream, ...(options.held?.get(name) ?? [])]));
+    if (!task || signal?.aborted) return;
+    await attempt(model, async () => {
+      if (!(await options.shouldStop?.())) await perform(task, upstream);
+    });
+  }
+
+  const started = performance.now();
+  const planned = tasks.reduce((sum, { member, intervals }) => sum + batchCount(member.model, intervals), 0);
+  emit({ type: "buildStarted", environment, models: tasks.length, batches: planned });
+  await walkGraph(waitsFor, build.sharedSession ? 1 : engine.concurrency, visit, () => {
+    // After a failure, a shared transaction is of no more use.
+    return build.sharedSession !== undefined && errors.length > 0;
+  });
+  if (blockers.size === 0) for (const [model, work] of lastAudits) await attempt(model, work);
+  emit({ type: "buildFinished", environment, durationMs: Math.round(performance.now() - started) });
+  throwIfCancelled(signal);
+  throwAll(errors, `${errors.length} models failed.`);
+  return batches;
+}
+
+function modelFailure(model: Model, error: unknown): WeftError {
+  const { message, location = model.location, hint } = toProblem(error);
+  const named = message.includes(model.name) ? message : `${model.name}: ${message}`;
+  return new WeftError(named, { location, hint, cause: error });
+}
+
+/** Visits each node after those that it waits for, with no more than `limit` under way. `visit` never rejects. */
+async function walkGraph<T>(
+  waitsFor: ReadonlyMap<T, readonly T[]>,
+  limit: number,
+  visit: (node: T) => Promise<void>,
+  isOver: () => boolean,
+): Promise<void> {
+  const remaining = new Map([...waitsFor].map(([node, parents]) => [node, new Set(parents)]));
+  const children = new Map([...waitsFor.keys()].map((node) => [node, [] as T[]]));
+  for (const [node, parents] of remaining) for (const parent of parents) children.get(parent)?.push(node);
+  const ready = [...remaining].filter(([, parents]) => parents.size === 0).map(([node]) => node);
+  const running = new Set<Promise<void>>();
+  for (let next = 0; running.size > 0 || (next < ready.length && !isOver()); ) {
+    const node = running.size < limit && !isOver() ? ready[next] : undefined;
+    if (node === undefined) {
+      await Promise.race(running);
+      continue;
+    }
+    next++;
+    const visiting: Promise<void> = visit(node).then(() => {
+      running.delete(visiting);
+      for (const child of children.get(node) ?? []) {
+        const parents = remaining.get(child);
+        if (parents?.delete(node) && parents.size === 0) ready.push(child);
+      }
+    });
+    running.add(visiting);
+  }
+}

@@ -1,0 +1,119 @@
+import type { Session } from "../engine/contract.ts";
+import type { Member } from "../environment/layout.ts";
+import { throwIfCancelled, writeClaim } from "../environment/leases.ts";
+import { batchReceipt, issueReceipt } from "../environment/receipts.ts";
+import { batchCount, batchesOf, withLoaded } from "../environment/schedule.ts";
+import { withWarehouse } from "../environment/warehouse.ts";
+import { readsItself } from "../model/graph.ts";
+import type { Audit } from "../model/model.ts";
+import { hasStatements, isRepeatable } from "../model/traits.ts";
+import { renderProperties } from "../render/renderer.ts";
+import { auditsHash } from "../snapshot/fingerprint.ts";
+import type { TableRecord } from "../state/types.ts";
+import { type Interval, intersectIntervals } from "../time/index.ts";
+import { runAudits, throwIfBlocked } from "./audits.ts";
+import { withRetries } from "./retry.ts";
+import { type Build, sceneRendering } from "./types.ts";
+import { createModel, writeModel } from "./write-model.ts";
+
+/** Writes and audits each batch in a transaction of its own, in order. Returns how many it ran. */
+export async function buildModel(
+  build: Build,
+  member: Member,
+  intervals: readonly Interval[],
+  audits: readonly Audit[],
+): Promise<number> {
+  const { model, key, table } = member;
+  const { emit, signal } = build.services;
+  // Code reads on another session, which sees its table only once that is committed.
+  const createFirst = intervals.length === 0 || (model.body.type === "code" && readsItself(model));
+  if (table && createFirst && !build.existing.has(key)) {
+    const at = intervals[0] ?? { start: 0, end: 86_400_000 };
+    await inTransaction(build, member, at, async (session) => {
+      if (!(await session.columnsOf(table))) await createModel(build, session, { ...member, table }, at);
+    });
+    build.existing.add(key);
+  }
+  const of = batchCount(model, intervals);
+  let number = 0;
+  for (const interval of batchesOf(model, intervals)) {
+    throwIfCancelled(signal);
+    const batch = { model: model.name, kind: model.kind.name, interval, number: ++number, of };
+    const started = performance.now();
+    emit({ type: "batchStarted", ...batch });
+    const rows = await runBatch(build, member, interval, intersectIntervals(intervals, [interval]), audits);
+    emit({ type: "batchFinished", ...batch, rows, durationMs: Math.round(performance.now() - started) });
+  }
+  return number;
+}
+
+async function runBatch(
+  build: Build,
+  member: Member,
+  interval: Interval,
+  covered: readonly Interval[],
+  audits: readonly Audit[],
+): Promise<number | undefined> {
+  const { model, key, table } = member;
+  const needsReceipt = !build.sharedSession && (!isRepeatable(model) || hasStatements(model));
+  const receipt = table && needsReceipt ? batchReceipt(table, interval) : undefined;
+  let attempts = 0;
+  const rows = await inTransaction(build, member, interval, async (session) => {
+    if (receipt) {
+      await session.lock(writeClaim(key));
+      if (await session.columnsOf(receipt)) return undefined;
+    }
+    // An attempt whose answer was lost may have made the table.
+    if (attempts++ > 0 && table && (await session.columnsOf(table))) build.existing.add(key);
+    const written = table && (await writeModel(build, session, { ...member, table }, interval));
+    throwIfBlocked(await runAudits(build, session, member, interval, audits));
+    if (receipt) await issueReceipt(build.services.engine, session, receipt);
+    await build.lease.assertHeld();
+    return written;
+  });
+  if (table) build.existing.add(key);
+
+  const before = build.ledger.get(key);
+  const loaded = covered.reduce((record, part) => withLoaded(record, model, part), before);
+  const audited = auditedAfterWrite(before, audits.length === model.audits.length ? auditsHash(model) : undefined);
+  build.ledger.put({ ...loaded, writtenAt: build.executionTime, audited }, receipt);
+  return rows;
+}
+
+/** The new rows have passed only the audits that ran on them. */
+function auditedAfterWrite(before: TableRecord, passed: string | undefined): string[] {
+  const wasEmpty = before.intervals.length === 0;
+  return passed !== undefined && (wasEmpty || before.audited?.includes(passed)) ? [passed] : [];
+}
+
+/** Checks rows that are already there. */
+export async function auditModel(
+  build: Build,
+  member: Member,
+  interval: Interval,
+  audits: readonly Audit[],
+  isComplete: boolean,
+): Promise<void> {
+  throwIfBlocked(
+    await inTransaction(build, member, interval, (session) => runAudits(build, session, member, interval, audits)),
+  );
+  if (!isComplete) return;
+  const record = build.ledger.get(member.key);
+  build.ledger.put({ ...record, audited: [...new Set([...(record.audited ?? []), auditsHash(member.model)])] });
+}
+
+async function inTransaction<T>(
+  build: Build,
+  { model }: Member,
+  interval: Interval,
+  work: (session: Session) => Promise<T>,
+): Promise<T> {
+  const { services, sharedSession } = build;
+  if (sharedSession) return work(sharedSession);
+  const rendering = sceneRendering(build, (use) => withWarehouse(services, use), "evaluating", interval);
+  const properties = await renderProperties(rendering, model, model.sessionProperties);
+  const options = { signal: services.signal, properties };
+  return withRetries(services, () =>
+    services.engine.withSession((session) => session.transaction(() => work(session)), options),
+  );
+}

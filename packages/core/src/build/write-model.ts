@@ -1,0 +1,171 @@
+import { type ObjectName, translateType } from "@sqlweft/sql";
+import type { Session } from "../engine/contract.ts";
+import { type Member, objectOf, selectAll } from "../environment/layout.ts";
+import { readsItself } from "../model/graph.ts";
+import { isIncremental } from "../model/kind.ts";
+import type { Model, Template } from "../model/model.ts";
+import { hasStatements } from "../model/traits.ts";
+import { executionContext } from "../render/context.ts";
+import { describeModel } from "../render/describe.ts";
+import { blaming, type Rendered } from "../render/rendered.ts";
+import {
+  prepareText,
+  type Rendering,
+  renderFragment,
+  renderModelStatements,
+  renderProperties,
+  renderQuery,
+  runtimeOf,
+} from "../render/renderer.ts";
+import type { Interval } from "../time/types.ts";
+import { createEmpty, type WriteTarget, writeBatch } from "../write/index.ts";
+import { annotateTable } from "./annotate.ts";
+import { type Build, sceneRendering } from "./types.ts";
+
+export type TableMember = Member & { readonly table: ObjectName };
+
+export async function executeAll(session: Session, statements: readonly Rendered[]): Promise<void> {
+  for (const statement of statements) await blaming(statement, () => session.execute(statement.text));
+}
+
+/** Writes one batch between the model's statements. The caller holds the transaction. */
+export async function writeModel(
+  build: Build,
+  session: Session,
+  member: TableMember,
+  interval: Interval,
+): Promise<number | undefined> {
+  const { model, table, key } = member;
+  const { engine } = build.services;
+  const record = build.ledger.get(key);
+  const isNew = !build.existing.has(key);
+  if (!isNew && isStaticView(model)) return undefined;
+
+  const rendering = sceneRendering(build, session, "evaluating", interval);
+  const statements = (templates: readonly Template[] | undefined) =>
+    stagedStatements(rendering, model, templates, isNew);
+  const before = await statements(model.preStatements);
+  const target = await targetFor(build, session, member, rendering);
+  const needsTable = readsItself(model) || before.some(({ text }) => text.includes(engine.quoteName(table)));
+  const madeEarly = isNew && needsTable && model.kind.name !== "VIEW";
+  if (madeEarly) await session.createTable(table, await describeModel(rendering, session, model), target.properties);
+  const exists = !isNew || madeEarly;
+  if (!isNew && record.reset && model.kind.name !== "VIEW") {
+    await session.execute(`DELETE FROM ${engine.quoteName(table)}`);
+  }
+
+  await executeAll(session, before);
+  const write = (query: Rendered) =>
+    blaming(query, () =>
+      writeBatch({
+        ...target,
+        exists,
+        query: query.text,
+        interval,
+        executionTime: build.executionTime,
+        isFirstWrite: isNew || record.reset === true || record.writtenAt === undefined,
+        renderFragment: (text) => renderFragment(rendering, model, { text, location: model.location }),
+        writeCustom: (custom) => runtimeOf(rendering, model).writeCustom(custom),
+        ...(model.body.type === "query" && {
+          renderQuery: async (other) => (await renderQuery({ ...rendering, interval: other }, model)).text,
+        }),
+      }),
+    );
+  const rows =
+    model.body.type === "query"
+      ? await write(await renderQuery(rendering, model))
+      : await writeProduced(build, rendering, { ...target, exists }, write);
+  await executeAll(session, await statements(model.postStatements));
+  if (isNew || !isIncremental(model.kind)) await annotateTable(engine, session, model, objectOf(member, engine));
+  return rows;
+}
+
+/** Makes the table with no rows, or the view. */
+export async function createModel(build: Build, session: Session, member: TableMember, at: Interval): Promise<void> {
+  const { model, table } = member;
+  const { engine } = build.services;
+  const rendering = sceneRendering(build, session, "creating", at);
+  const target = await targetFor(build, session, member, rendering);
+  const before = await renderModelStatements(rendering, model, model.preStatements);
+  const namesTable = ({ text }: Rendered) => text.includes(engine.quoteName(table));
+  await executeAll(
+    session,
+    before.filter((statement) => !namesTable(statement)),
+  );
+  if (model.kind.name === "VIEW") {
+    const query = await renderQuery(rendering, model);
+    await blaming(query, () => createEmpty({ ...target, query: query.text }));
+  } else {
+    await session.createTable(table, await describeModel(rendering, session, model), target.properties);
+  }
+  await executeAll(session, await renderModelStatements(rendering, model, model.postStatements));
+  await annotateTable(engine, session, model, objectOf(member, engine));
+}
+
+async function targetFor(build: Build, session: Session, member: TableMember, rendering: Rendering) {
+  const { model, table } = member;
+  const { engine, emit } = build.services;
+  const properties = engine.capabilities.objectProperties
+    ? await renderProperties(rendering, model, model.physicalProperties)
+    : undefined;
+  const { dependents } = build;
+  return {
+    engine,
+    session,
+    model,
+    table,
+    properties,
+    dependents,
+    emit,
+    exists: false,
+    allow: build.allowance(model.name),
+  };
+}
+
+/** Making it again would give the same view. */
+function isStaticView(model: Model): boolean {
+  const { kind, body } = model;
+  if (kind.name !== "VIEW" || kind.materialized || hasStatements(model) || body.type !== "query") return false;
+  return body.comparable !== undefined && !/[@*]/.test(body.comparable);
+}
+
+/** A first write both creates and evaluates, so it runs what either stage asks for, once. */
+async function stagedStatements(
+  rendering: Rendering,
+  model: Model,
+  templates: readonly Template[] | undefined,
+  isNew: boolean,
+): Promise<Rendered[]> {
+  const statements: Rendered[] = [];
+  for (const template of templates ?? []) {
+    const evaluating = await renderModelStatements(rendering, model, [template]);
+    const creating = isNew ? await renderModelStatements({ ...rendering, stage: "creating" }, model, [template]) : [];
+    statements.push(...creating.filter(({ text }) => !evaluating.some((other) => other.text === text)), ...evaluating);
+  }
+  return statements;
+}
+
+/** Rows from a seed or from code go straight into a new table, and through a temporary one otherwise. */
+async function writeProduced(
+  build: Build,
+  rendering: Rendering,
+  { engine, session, model, table, exists, properties }: Omit<WriteTarget, "query">,
+  write: (query: Rendered) => Promise<number | undefined>,
+): Promise<number | undefined> {
+  const context = executionContext(build.services, rendering, build.layout, model);
+  const produced = await runtimeOf(rendering, model).produceRows(model, context);
+  if (produced.type === "sql") return write(await prepareText(rendering, model, produced.sql));
+  const columns = produced.columns.map(({ name, type }) => ({
+    name,
+    type: translateType(type, model.dialect, engine.dialect),
+  }));
+  if (!exists && (model.kind.name === "SEED" || model.kind.name === "FULL")) {
+    await session.createTable(table, columns, properties);
+    return session.load(table, columns, produced.batches);
+  }
+  const stage = await session.createTemporaryTable(columns);
+  await session.load(stage, columns, produced.batches);
+  const rows = await write({ text: selectAll(engine, stage), locate: () => model.location });
+  await session.drop({ name: stage, type: "table" });
+  return rows;
+}
