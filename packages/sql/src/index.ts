@@ -1,3 +1,5 @@
+export { columnComments } from "./columns/column-comments.ts";
+export { type OutputColumn, outputColumns } from "./columns/output-columns.ts";
 export { type DataType, familyOf, type StructField, type TypeFamily } from "./data-types/data-type.ts";
 export { formatType, translateType } from "./data-types/format-type.ts";
 export { parseType, typeFamily } from "./data-types/parse-type.ts";
@@ -6,7 +8,11 @@ export { applyEdits, mapped, sliceMapped } from "./mapping.ts";
 export { formatName, modelName, normalizeIdentifier, parseName, splitName } from "./names.ts";
 export { normalizeSql } from "./normalize/normalize.ts";
 export { isQuery } from "./outline/is-query.ts";
+export { outline, splitStatements } from "./outline/outline.ts";
+export type { Clause, Cte, FromItem, Query, SelectItem, Source, Term } from "./outline/types.ts";
 export { quoteIdentifier, quoteName, quoteString } from "./quoting.ts";
+export { findTables, type TableReference } from "./tables/find-tables.ts";
+export { replaceTables } from "./tables/replace-tables.ts";
 export { type Group, groupTokens, isSymbol, isWord, type Node, splitNodes } from "./tokens/nodes.ts";
 export { tokenize } from "./tokens/tokenize.ts";
 export { identifierValue, stringValue } from "./tokens/values.ts";
