@@ -2,6 +2,15 @@ import { type Audit, type Problem, WeftError } from "@sqlweft/core";
 import { didYouMean } from "../models/scalars.ts";
 import type { BuiltInAudit } from "./index.ts";
 
+/** The use with its arguments under the names that the template knows. */
+export function respell(audit: Audit, { otherSpelling }: BuiltInAudit): Audit {
+  const names = new Map(Object.entries(otherSpelling?.names ?? {}));
+  const given = Object.entries(audit.arguments);
+  if (!given.some(([name]) => names.has(name))) return audit;
+  const renamed = given.map(([name, sql]) => [names.get(name) ?? name, sql]);
+  return { ...audit, arguments: { ...otherSpelling?.defaults, ...Object.fromEntries(renamed) } };
+}
+
 /** Refuses a use that could never run or never fail, and warns of arguments that have no effect. */
 export function checkArguments(audit: Audit, builtIn: BuiltInAudit, warn: (problem: Problem) => void): void {
   const { name, location } = audit;

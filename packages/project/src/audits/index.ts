@@ -2,6 +2,7 @@ import type { Template } from "@sqlweft/core";
 import type { Dialect } from "@sqlweft/sql";
 import { NUMBER_AUDITS } from "./numbers.ts";
 import { ROW_AUDITS } from "./rows.ts";
+import type { Spelling } from "./template.ts";
 import { TEXT_AUDITS } from "./text.ts";
 
 export interface BuiltInAudit {
@@ -12,6 +13,7 @@ export interface BuiltInAudit {
   readonly defaults: Readonly<Record<string, string>>;
   /** The arguments that have no default. */
   readonly required: readonly string[];
+  readonly otherSpelling: Spelling | undefined;
 }
 
 const NON_BLOCKING = "_non_blocking";
@@ -33,5 +35,6 @@ export function builtInAudit(name: string, dialect: Dialect): BuiltInAudit | und
     query: { text, location: { file: `built-in audit ${name}`, line: 1, column: 1 } },
     defaults: { condition: "TRUE", ...template.defaults },
     required: template.required,
+    otherSpelling: template.otherSpelling,
   };
 }

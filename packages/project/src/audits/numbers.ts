@@ -19,7 +19,8 @@ const OVERLAPS = `SELECT * FROM (
   SELECT @lower_bound_column AS lower_bound, @upper_bound_column AS upper_bound,
     LEAD(@lower_bound_column) OVER (ORDER BY @lower_bound_column, @upper_bound_column) AS next_lower_bound
   FROM ${AUDITED_ROWS}
-) AS bounds WHERE lower_bound > upper_bound OR upper_bound > next_lower_bound`;
+) AS bounds
+WHERE lower_bound IS NULL OR upper_bound IS NULL OR lower_bound > upper_bound OR upper_bound > next_lower_bound`;
 
 const Z_SCORES = `SELECT * FROM (
   SELECT audited.*, ABS((${COLUMN} - AVG(@column) OVER ()) / NULLIF(STDDEV_SAMP(@column) OVER (), 0)) AS weft_z_score
@@ -48,7 +49,7 @@ const CHI_SQUARE = `SELECT * FROM (
       FROM ${AUDITED_ROWS} AND ${COLUMN} IS NOT NULL AND (@target_column) IS NOT NULL GROUP BY 1, 2
     ) AS cells
   ) AS margins
-) AS summary WHERE chi_square > (@critical_value)`;
+) AS summary WHERE (chi_square > (@critical_value)) <> (@dependent)`;
 
 /** Audits of numbers and their distribution. */
 export const NUMBER_AUDITS: AuditTemplates = {
@@ -66,6 +67,15 @@ export const NUMBER_AUDITS: AuditTemplates = {
     sql: summaryWhere("STDDEV_SAMP(@column) AS standard_deviation", outOfRange("standard_deviation")),
   },
   z_score: { required: ["column", "threshold"], sql: Z_SCORES },
-  kl_divergence: { required: ["column", "target_column", "threshold"], sql: DIVERGENCE },
-  chi_square: { required: ["column", "target_column", "critical_value"], sql: CHI_SQUARE },
+  kl_divergence: {
+    required: ["column", "target_column", "threshold"],
+    otherSpelling: { names: { source_column: "column" } },
+    sql: DIVERGENCE,
+  },
+  chi_square: {
+    required: ["column", "target_column", "critical_value"],
+    defaults: { dependent: "FALSE" },
+    otherSpelling: { names: { column_a: "column", column_b: "target_column" }, defaults: { dependent: "TRUE" } },
+    sql: CHI_SQUARE,
+  },
 };

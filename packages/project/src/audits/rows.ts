@@ -14,7 +14,14 @@ export const ROW_AUDITS: AuditTemplates = {
   forall: { required: ["criteria"], sql: rowsWhere(anyOf("@criteria", `NOT (${ITEM})`)) },
   number_of_rows: { required: ["threshold"], sql: summaryWhere("COUNT(*) AS row_count", "row_count <= (@threshold)") },
   not_null: { required: ["columns"], sql: rowsWhere(anyOf("@columns", `(${ITEM}) IS NULL`)) },
-  at_least_one: { required: ["column"], sql: summaryWhere("COUNT(@column) AS not_null_count", "not_null_count = 0") },
+  at_least_one: {
+    required: ["column"],
+    // An interval with no rows passes.
+    sql: summaryWhere(
+      "COUNT(*) AS row_count, COUNT(@column) AS not_null_count",
+      "row_count > 0 AND not_null_count = 0",
+    ),
+  },
   not_null_proportion: {
     required: ["column", "threshold"],
     sql: summaryWhere(

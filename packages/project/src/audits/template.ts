@@ -7,6 +7,13 @@ export interface AuditTemplate {
   readonly required: readonly string[];
   /** The other arguments, with their SQL. */
   readonly defaults?: Readonly<Record<string, string>>;
+  readonly otherSpelling?: Spelling;
+}
+
+/** Where SQLMesh takes other arguments than its manual says: its names to the manual's, and what they imply. */
+export interface Spelling {
+  readonly names: Readonly<Record<string, string>>;
+  readonly defaults?: Readonly<Record<string, string>>;
 }
 
 export type AuditTemplates = Readonly<Record<string, AuditTemplate>>;

@@ -1,6 +1,6 @@
 import { type Audit, type ModelName, WeftError } from "@sqlweft/core";
 import type { Dialect } from "@sqlweft/sql";
-import { checkArguments } from "../audits/arguments.ts";
+import { checkArguments, respell } from "../audits/arguments.ts";
 import { BUILT_IN_AUDIT_NAMES, builtInAudit } from "../audits/index.ts";
 import type { Expander } from "../macros/index.ts";
 import type { AuditDefinitions } from "./audit-definitions.ts";
@@ -79,6 +79,8 @@ async function resolveAudit(call: Call, scope: AuditScope, expand: Expand): Prom
     dialect: definition?.dialect === scope.dialect ? undefined : definition?.dialect,
     location,
   };
-  if (builtIn) checkArguments(audit, builtIn, scope.context.warn);
-  return audit;
+  if (!builtIn) return audit;
+  const respelled = respell(audit, builtIn);
+  checkArguments(respelled, builtIn, scope.context.warn);
+  return respelled;
 }

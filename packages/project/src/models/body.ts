@@ -81,5 +81,6 @@ export async function buildSeed(
     cacheDirectory,
     location,
   });
+  for (const warning of seed.warnings) context.warn(warning);
   return { body: seed.body, columns: seed.columns, files: [file] };
 }
