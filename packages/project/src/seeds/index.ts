@@ -1,0 +1,32 @@
+import type { Body, Column, Problem } from "@sqlweft/core";
+import { hashBytes } from "./bytes.ts";
+import { inspectCached, READER_VERSION } from "./cache.ts";
+import type { SeedSource } from "./source.ts";
+import type { SeedOptions } from "./types.ts";
+
+export { seedRows } from "./produce.ts";
+export type { SeedOptions };
+
+export interface InspectedSeed {
+  readonly body: Body;
+  readonly columns: readonly Column[];
+  readonly warnings: readonly Problem[];
+}
+
+/** Reads and checks a seed's whole file, so that a bad cell stops the plan before anything is built. */
+export async function inspectSeed(seed: SeedOptions): Promise<InspectedSeed> {
+  const { file, batchSize, csvSettings } = seed;
+  const byteHash = hashBytes(seed);
+  const { reading, digest, rowCount, rows, warnings } = await inspectCached(seed, byteHash);
+  const columns = reading.columns.map(({ name, type }) => ({ name, type }));
+  const isDeclared = seed.columns !== undefined;
+  const source: SeedSource = rows
+    ? { batchSize, rows }
+    : { batchSize, file, byteHash, readerVersion: READER_VERSION, reading, csvSettings, isDeclared };
+  const summary = `${counted(rowCount, "row")}, ${counted(columns.length, "column")}`;
+  return { body: { type: "seed", digest, source, summary }, columns, warnings };
+}
+
+function counted(count: number, noun: string): string {
+  return `${String(count).replace(/\B(?=(\d{3})+$)/g, ",")} ${noun}${count === 1 ? "" : "s"}`;
+}
