@@ -2,6 +2,7 @@ import { Cron, CronPattern } from "croner";
 import { WeftError } from "../errors.ts";
 import type { Instant, IntervalUnit } from "./types.ts";
 import { addUnits, DAY, floorTo, HOUR, MINUTE, SECOND } from "./units.ts";
+import { inTimeZone, type Timetable } from "./zones.ts";
 
 const NICKNAMES = new Map([
   ["@hourly", "0 * * * *"],
@@ -35,11 +36,6 @@ const SHORTEST_LENGTHS: readonly (readonly [IntervalUnit, number])[] = [
 
 const SYNTAX = { mode: "5-part", sloppyRanges: true } as const;
 const CACHE_LIMIT = 10_000;
-
-interface Timetable {
-  floor(t: Instant): Instant;
-  next(t: Instant): Instant;
-}
 
 const timetables = new Map<string, Timetable>();
 const units = new Map<string, IntervalUnit>();
@@ -77,7 +73,7 @@ function deriveUnit(cron: string): IntervalUnit {
   }
   const times = chosen(pattern.hour).flatMap((hour) => minutes.map((minute) => hour * HOUR + minute * MINUTE));
   // A fixed stretch of the calendar, so that the answer does not depend on today.
-  const days = compile(expand(cron).replace(/^\S+ \S+/, "0 0"), undefined).nextRuns(60, new Date(0));
+  const days = compile(expand(cron).replace(/^\S+ \S+/, "0 0")).nextRuns(60, new Date(0));
   const overnight = smallestGap(days.map(Number)) - (Math.max(...times) - Math.min(...times));
   const gap = Math.min(smallestGap(times), overnight);
   return SHORTEST_LENGTHS.find(([, length]) => length <= gap)?.[0] ?? "five_minute";
@@ -92,21 +88,25 @@ function expand(cron: string): string {
   return NICKNAMES.get(text.toLowerCase()) ?? text;
 }
 
-function compile(expression: string, timezone: string | undefined): Cron {
-  return new Cron(expression, { ...SYNTAX, ...(timezone ? { timezone } : { utcOffset: 0 }) });
+function compile(expression: string): Cron {
+  return new Cron(expression, { ...SYNTAX, utcOffset: 0 });
 }
 
 function timetableOf(cron: string, timeZone: string | undefined): Timetable {
   return remember(timetables, `${timeZone ?? "UTC"} ${cron}`, () => {
-    const zone = timeZone === "UTC" ? undefined : timeZone;
-    if (zone !== undefined) checkTimeZone(zone);
-    const unit = zone ? undefined : EVERY_UNIT.get(expand(cron));
-    if (!unit) return searchedTimetable(cron, zone);
-    return { floor: (t) => floorTo(t, unit), next: (t) => addUnits(floorTo(t, unit), unit, 1) };
+    const unit = EVERY_UNIT.get(expand(cron));
+    const utc = unit ? unitTimetable(unit) : searchedTimetable(cron);
+    if (timeZone === undefined || timeZone === "UTC") return utc;
+    const everyHour = new CronPattern(expand(cron), undefined, SYNTAX).hour.every(Boolean);
+    return cached(inTimeZone(utc, timeZone, everyHour));
   });
 }
 
-function searchedTimetable(cron: string, zone: string | undefined): Timetable {
+function unitTimetable(unit: IntervalUnit): Timetable {
+  return { floor: (t) => floorTo(t, unit), next: (t) => addUnits(floorTo(t, unit), unit, 1) };
+}
+
+function searchedTimetable(cron: string): Timetable {
   const invalid = (reason: string) =>
     new WeftError(`'${cron}' is not a valid cron: ${reason}.`, {
       hint: "Write five fields, as in '30 6 * * 1-5', or one of @hourly, @daily, @weekly, @monthly and @yearly.",
@@ -115,29 +115,23 @@ function searchedTimetable(cron: string, zone: string | undefined): Timetable {
   if (expand(cron).split(" ").length !== 5 || cron.includes(":")) throw invalid("it does not have five fields");
   let schedule: Cron;
   try {
-    schedule = compile(expand(cron), zone);
+    schedule = compile(expand(cron));
   } catch (error) {
     throw invalid(error instanceof Error ? error.message.replace(/^CronPattern: |\.$/g, "") : String(error));
   }
   if (!schedule.nextRun(new Date(0))) throw invalid("it never fires");
 
-  const [floors, nexts] = [new Map<Instant, Instant>(), new Map<Instant, Instant>()];
   const wholeSecond = (t: Instant) => Math.floor(t / SECOND) * SECOND;
-  return {
-    floor: (t) =>
-      remember(floors, t, () => schedule.previousRuns(1, new Date(wholeSecond(t) + SECOND))[0]?.getTime() ?? -Infinity),
-    next: (t) => remember(nexts, t, () => schedule.nextRun(new Date(wholeSecond(t)))?.getTime() ?? Infinity),
-  };
+  return cached({
+    floor: (t) => schedule.previousRuns(1, new Date(wholeSecond(t) + SECOND))[0]?.getTime() ?? -Infinity,
+    next: (t) => schedule.nextRun(new Date(wholeSecond(t)))?.getTime() ?? Infinity,
+  });
 }
 
-function checkTimeZone(timeZone: string): void {
-  try {
-    new Intl.DateTimeFormat("en-US", { timeZone });
-  } catch {
-    throw new WeftError(`'${timeZone}' is not a known time zone.`, {
-      hint: "Use an IANA name, such as 'America/Los_Angeles'.",
-    });
-  }
+/** Many models ask about the same few instants. */
+function cached({ floor, next }: Timetable): Timetable {
+  const [floors, nexts] = [new Map<Instant, Instant>(), new Map<Instant, Instant>()];
+  return { floor: (t) => remember(floors, t, () => floor(t)), next: (t) => remember(nexts, t, () => next(t)) };
 }
 
 function remember<Key, Value>(cache: Map<Key, Value>, key: Key, compute: () => Value): Value {

@@ -111,7 +111,8 @@ const PATTERN_LETTERS: Readonly<Record<string, string>> = {
  */
 export function toStrftime(format: string, _dialect?: Dialect): string {
   if (format.includes("%")) return format;
-  const letters = new RegExp(`"[^"]*"|'[^']*'|${Object.keys(PATTERN_LETTERS).join("|")}`, "gi");
+  const longestFirst = Object.keys(PATTERN_LETTERS).sort((a, b) => b.length - a.length);
+  const letters = new RegExp(`"[^"]*"|'[^']*'|${longestFirst.join("|")}`, "gi");
   const hasMeridiem = /\b[AP]M\b/i.test(format);
   let previous = "";
   return format.replace(letters, (match) => {

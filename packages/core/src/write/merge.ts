@@ -23,8 +23,8 @@ export async function merge(write: BatchWrite, kind: UniqueKeyKind, batch: Stage
   const { dialect } = write.engine;
   // The source's columns are renamed, so that the bare names in a key can only mean the table's.
   const sourceName = (name: string) => {
-    const index = staged.findIndex((column) => column === findColumn(staged, name, dialect));
-    return index >= 0 && findColumn(table.columns, name, dialect) ? `weft_source_${index}` : undefined;
+    const column = findColumn(staged, name, dialect);
+    return column && findColumn(table.columns, name, dialect) ? `weft_source_${staged.indexOf(column)}` : undefined;
   };
   const render = async (sql: string) => renameSourceColumns(await write.renderFragment(sql), dialect, sourceName);
   const items = staged.map(({ name }) => {
