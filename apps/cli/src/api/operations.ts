@@ -1,0 +1,40 @@
+import {
+  createPlan,
+  type Plan,
+  type PlanOptions,
+  PRODUCTION,
+  runEnvironment,
+  runJanitor,
+  toProblem,
+  WeftError,
+  WeftErrors,
+} from "@sqlweft/core";
+import type { RunOptions, RunResult } from "./types.ts";
+import type { Workspace } from "./workspace.ts";
+
+export async function plan(workspace: Workspace, options: PlanOptions): Promise<Plan> {
+  const defaults = workspace.configuration.plan;
+  return createPlan(workspace.services, await workspace.workingCopy(), {
+    ...options,
+    forwardOnly: options.forwardOnly ?? defaults.forwardOnly,
+    includeUnmodified: options.includeUnmodified ?? defaults.includeUnmodified,
+    enablePreview: options.enablePreview ?? defaults.enablePreview,
+  });
+}
+
+export async function run(workspace: Workspace, { skipJanitor, ...options }: RunOptions): Promise<RunResult> {
+  const result = await runEnvironment(workspace.services, options);
+  const isProduction = options.environment?.toLowerCase() === PRODUCTION;
+  if (isProduction && !skipJanitor && result.status !== "environmentUpdated") await tidyUp(workspace);
+  return result;
+}
+
+/** The rows are in by now, so a table that cannot be dropped does not fail the run. */
+async function tidyUp({ services, warn }: Workspace): Promise<void> {
+  try {
+    await runJanitor(services, {});
+  } catch (error) {
+    if (services.signal?.aborted || !(error instanceof WeftError)) throw error;
+    warn((error instanceof WeftErrors ? error.errors : [error]).map(toProblem));
+  }
+}

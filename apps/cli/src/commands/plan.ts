@@ -1,0 +1,92 @@
+import type { PlanOptions } from "@sqlweft/core";
+import { type Command, Option } from "commander";
+import { withProject } from "../program/action.ts";
+import { addTimeFlags, repeated, type TimeFlags, wholeNumber } from "../program/flags.ts";
+import { planWithAnswers, refuseUncategorised } from "../program/questions.ts";
+import { addReviewFlags, type ReviewFlags, reviewPlan } from "../program/review.ts";
+
+interface Flags extends TimeFlags, ReviewFlags {
+  readonly createFrom?: string;
+  readonly includeUnmodified?: boolean;
+  readonly selectModel?: string[];
+  readonly backfillModel?: string[];
+  readonly restateModel?: string[];
+  readonly forwardOnly?: boolean;
+  readonly effectiveFrom?: string;
+  readonly enablePreview?: boolean;
+  readonly allowDestructiveModel?: string[];
+  readonly allowAdditiveModel?: string[];
+  readonly skipBackfill?: boolean;
+  readonly emptyBackfill?: boolean;
+  readonly gaps: boolean;
+  readonly minIntervals?: number;
+  readonly run?: boolean;
+  readonly ignoreCron?: boolean;
+  readonly autoCategorization: boolean;
+  readonly diffRendered?: boolean;
+  readonly skipTests?: boolean;
+}
+
+export function define(command: Command): void {
+  addReviewFlags(addTimeFlags(command))
+    .argument("[environment]", "The environment to plan; prod unless configured otherwise")
+    .option("--create-from <environment>", "What a new environment starts from; prod by default")
+    .option("--include-unmodified", "Give the environment views of unchanged models too")
+    .option("--select-model <selector>", "Take only these models' changes", repeated)
+    .option("--backfill-model <selector>", "Backfill only these models and their parents", repeated)
+    .option("-r, --restate-model <selector>", "Compute these models and those downstream again", repeated)
+    .option("--forward-only", "Keep the existing tables, and apply the changes from now on")
+    .option("--effective-from <time>", "Apply forward-only changes to prod from this time")
+    .option("--enable-preview", "Backfill previews of forward-only models in a development environment")
+    .option("--allow-destructive-model <selector>", "Let these models lose columns or values", repeated)
+    .option("--allow-additive-model <selector>", "Let these models gain columns", repeated)
+    .option("--skip-backfill", "Create the tables and views, and leave the intervals missing")
+    .addOption(new Option("--dry-run", "The same as --skip-backfill: it does apply").implies({ skipBackfill: true }))
+    .option("--empty-backfill", "Record the missing intervals as loaded without running them")
+    .option("--no-gaps", "Require new tables to cover all that the ones they replace do")
+    .option("--min-intervals <count>", "Backfill at least this many intervals of each model", wholeNumber(0))
+    .option("--run", "Also fill the intervals that a run would")
+    .option("--ignore-cron", "With --run, do not wait for each model's cron")
+    .option("--no-auto-categorization", "Ask whether each change is breaking")
+    .option("--diff-rendered", "Compare queries with their macros expanded")
+    .option("--skip-tests", "Do not run unit tests first")
+    .addOption(new Option("--skip-linter").hideHelp())
+    .action(
+      withProject(async ({ project, terminal }, environment: string | undefined, flags: Flags) => {
+        const options = { ...planOptions(flags), environment };
+        const { noPrompts, autoApply } = project.planPreferences;
+        const mayAsk = flags.prompts && !terminal.json;
+        const askDates = noPrompts === false && !(flags.autoApply ?? autoApply);
+        const plan = await (mayAsk ? planWithAnswers(project, terminal, options, { askDates }) : project.plan(options));
+        const isOnlyShown = flags.explain || (terminal.json && !(flags.autoApply ?? autoApply));
+        if (!isOnlyShown) refuseUncategorised(plan);
+        await reviewPlan(project, terminal, plan, flags);
+      }),
+    );
+}
+
+function planOptions(flags: Flags): PlanOptions {
+  return {
+    start: flags.start,
+    end: flags.end,
+    executionTime: flags.executionTime,
+    createFrom: flags.createFrom,
+    includeUnmodified: flags.includeUnmodified,
+    selectModels: flags.selectModel,
+    backfillModels: flags.backfillModel,
+    restateModels: flags.restateModel,
+    forwardOnly: flags.forwardOnly,
+    effectiveFrom: flags.effectiveFrom,
+    enablePreview: flags.enablePreview,
+    allowDestructiveModels: flags.allowDestructiveModel,
+    allowAdditiveModels: flags.allowAdditiveModel,
+    skipBackfill: flags.skipBackfill,
+    emptyBackfill: flags.emptyBackfill,
+    noGaps: !flags.gaps,
+    minIntervals: flags.minIntervals,
+    run: flags.run,
+    ignoreCron: flags.ignoreCron,
+    noAutoCategorization: !flags.autoCategorization,
+    diffRendered: flags.diffRendered,
+  };
+}

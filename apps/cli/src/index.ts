@@ -1,0 +1,16 @@
+export {
+  type AuditResult,
+  type Category,
+  type ModelChange,
+  type Plan,
+  type PlanOptions,
+  type Problem,
+  type QueryResult,
+  type Step,
+  WeftError,
+  WeftErrors,
+  type WeftEvent,
+} from "@sqlweft/core";
+export * from "@sqlweft/project/api";
+export { openProject } from "./api/open.ts";
+export type { OpenOptions, Project, RunOptions, RunResult } from "./api/types.ts";

@@ -1,0 +1,79 @@
+import { existsSync, lstatSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { dirname, join } from "node:path";
+import { suggest, WeftError } from "@sqlweft/core";
+import { installation } from "../installation.ts";
+
+export const TEMPLATES = ["default", "empty"] as const;
+export type Template = (typeof TEMPLATES)[number];
+
+const CONNECTIONS = new Map([
+  ["duckdb", ["database: db.duckdb"]],
+  [
+    "postgres",
+    [
+      `host: "{{ env_var('PGHOST', 'localhost') }}"`,
+      "port: {{ env_var('PGPORT', '5432') }}",
+      `user: "{{ env_var('PGUSER', 'postgres') }}"`,
+      `password: "{{ env_var('PGPASSWORD', '') }}"`,
+      `database: "{{ env_var('PGDATABASE', 'postgres') }}"`,
+    ],
+  ],
+]);
+export const INIT_ENGINES = [...CONNECTIONS.keys()];
+
+const FOLDERS = ["audits", "macros", "models", "seeds", "tests"];
+const CONFIG_FILES = ["config.yaml", "config.yml", "config.ts", "config.py"];
+const IGNORED = ".cache/\n.env\n*.duckdb\n*.duckdb.wal\n";
+
+/** Writes a new project, or nothing at all when a file is in the way. Returns the files' relative paths. */
+export function createProjectFiles(directory: string, engine: string, template: Template): string[] {
+  const files = new Map([["config.yaml", configFor(engine.toLowerCase())], ...(template === "empty" ? [] : example())]);
+  const inTheWay =
+    [...CONFIG_FILES, ...files.keys()].find((file) => existsSync(join(directory, file))) ??
+    FOLDERS.find((folder) => lstatSync(join(directory, folder), { throwIfNoEntry: false })?.isFile());
+  if (inTheWay) {
+    throw new WeftError("This file already exists, so nothing was created.", {
+      location: { file: join(directory, inTheWay) },
+      hint: "Start in an empty directory, or name a new one: weft init -p my-project",
+    });
+  }
+  if (!existsSync(join(directory, ".gitignore"))) files.set(".gitignore", IGNORED);
+  for (const folder of FOLDERS) mkdirSync(join(directory, folder), { recursive: true });
+  for (const [file, text] of files) {
+    mkdirSync(dirname(join(directory, file)), { recursive: true });
+    writeFileSync(join(directory, file), text, { flag: "wx" });
+  }
+  return [...files.keys()].sort();
+}
+
+function example(): [file: string, text: string][] {
+  const root = join(installation().root, "fixtures", "quickstart");
+  return FOLDERS.filter((folder) => existsSync(join(root, folder))).flatMap((folder) =>
+    readdirSync(join(root, folder)).map((name): [string, string] => [
+      `${folder}/${name}`,
+      readFileSync(join(root, folder, name), "utf8"),
+    ]),
+  );
+}
+
+function configFor(engine: string): string {
+  const connection = CONNECTIONS.get(engine);
+  if (!connection) {
+    const nearest = suggest(engine, INIT_ENGINES);
+    throw new WeftError(`Weft has no engine named \`${engine}\`.`, {
+      hint: nearest ? `Did you mean ${nearest}?` : `Use one of: ${INIT_ENGINES.join(", ")}.`,
+    });
+  }
+  return `gateways:
+  local:
+    connection:
+      type: ${engine}
+${connection.map((line) => `      ${line}`).join("\n")}
+
+default_gateway: local
+
+model_defaults:
+  dialect: ${engine}
+  start: 2024-01-01
+`;
+}

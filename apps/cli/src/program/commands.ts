@@ -1,0 +1,26 @@
+import type { Command } from "commander";
+
+type Entry = readonly [name: string, summary: string, load: () => Promise<{ define(command: Command): void }>];
+
+/** A command's file is loaded only when it is the one to run. */
+// biome-ignore format: one command a line
+export const COMMANDS: readonly Entry[] = [
+  ["init", "Create a project", () => import("../commands/init.ts")],
+  ["plan", "Show what it takes to bring an environment to the working copy, and apply it", () => import("../commands/plan.ts")],
+  ["run", "Fill the intervals that an environment is missing", () => import("../commands/run.ts")],
+  ["revert", "Point an environment back at its previous plan", () => import("../commands/revert.ts")],
+  ["diff", "Show how the working copy differs from an environment", () => import("../commands/diff.ts")],
+  ["audit", "Run audits against the models' tables", () => import("../commands/audit.ts")],
+  ["render", "Print a model's query as it would run", () => import("../commands/render.ts")],
+  ["evaluate", "Run a model's query and print its rows, writing nothing", () => import("../commands/evaluate.ts")],
+  ["fetchdf", "Run SQL and print its rows", () => import("../commands/fetchdf.ts")],
+  ["info", "Count models and macros, and try the connections", () => import("../commands/info.ts")],
+  ["environments", "List environments and when they expire", () => import("../commands/environments.ts")],
+  ["check_intervals", "Show missing intervals, and which of them signals hold back", () => import("../commands/check-intervals.ts")],
+  ["table_name", "Print the name of a model's physical table", () => import("../commands/table-name.ts")],
+  ["create_external_models", "Record the columns of outside tables that models read", () => import("../commands/create-external-models.ts")],
+  ["invalidate", "Expire an environment, so that the janitor removes it", () => import("../commands/invalidate.ts")],
+  ["janitor", "Remove expired environments and unused tables", () => import("../commands/janitor.ts")],
+  ["clean", "Empty the cache on disk", () => import("../commands/clean.ts")],
+  ["destroy", "Drop everything that Weft made, and its state", () => import("../commands/destroy.ts")],
+];

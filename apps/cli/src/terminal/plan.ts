@@ -1,0 +1,84 @@
+import { type BackfillStep, describeChange, formatInterval, type Interval, type Plan, type Step } from "@sqlweft/core";
+import { formatName } from "@sqlweft/sql";
+import { formatChanges, shortened, type ViewOptions } from "./changes.ts";
+import { wholeTableWork } from "./events.ts";
+import type { Style } from "./style.ts";
+import { columns, count, oneLine, printable } from "./text.ts";
+import { type Branch, drawTree } from "./tree.ts";
+
+const RANGES_SHOWN = 4;
+
+export function formatRanges(intervals: readonly Interval[], limit = Number.POSITIVE_INFINITY): string {
+  const more = intervals.length > limit ? [`and ${intervals.length - limit} more`] : [];
+  return [...intervals.slice(0, limit).map(formatInterval), ...more].join(", ");
+}
+
+/** What changed, and a summary of the work. */
+export function formatPlan(plan: Plan, options: ViewOptions, style: Style): string {
+  const origin = plan.comparedWith ? `new, from ${plan.comparedWith}` : "new";
+  const title = style.bold(`Plan for ${plan.environment}`) + (plan.isNewEnvironment ? ` (${origin})` : "");
+  const changes = plan.changes.length > 0 ? formatChanges(plan.changes, options, style) : "No model has changed.";
+  const section = (heading: string, branches: readonly Branch[]) =>
+    branches.length > 0 ? [[style.bold(heading), ...drawTree(branches, style)].join("\n")] : [];
+  const listed = (rows: string[][]) =>
+    shortened(
+      columns(rows).map((label) => ({ label })),
+      options,
+      style,
+    );
+  const stepsOf = <K extends Step["kind"]>(kind: K) =>
+    plan.steps.filter((step): step is Extract<Step, { kind: K }> => step.kind === kind);
+  const rowsOf = <K extends Step["kind"]>(kind: K, describe: (step: Extract<Step, { kind: K }>) => string) =>
+    stepsOf(kind).map((step) => ["model" in step ? oneLine(step.model) : "", describe(step)]);
+
+  const restated = rowsOf("restate", describeRestatement);
+  const backfilled = rowsOf("backfill", (step) => describeBackfill(step, RANGES_SHOWN));
+  const marked = rowsOf("markLoaded", ({ intervals }) => formatRanges(intervals, RANGES_SHOWN));
+  const audited = rowsOf("audit", ({ interval }) => formatInterval(interval));
+  const altered = stepsOf("alterTable").map((step) => ({
+    label: oneLine(step.model),
+    details: describeAlteration(step, style),
+  }));
+  const promotions = stepsOf("promote").flatMap(({ views, drops }) => [
+    ...(views.length > 0 ? [{ label: `${count(views.length, "view")} to create or update` }] : []),
+    ...views
+      .filter(({ replaces }) => replaces)
+      .map(({ view }) => ({
+        label: style.yellow(`${oneLine(formatName(view))} replaces a view that Weft did not make`),
+      })),
+    ...drops.map((view) => ({ label: style.red(`drop ${oneLine(formatName(view))}`) })),
+  ]);
+  return [
+    `${title}\n${changes}`,
+    ...section("Restate", listed(restated)),
+    ...section("Backfill", listed(backfilled)),
+    ...section("Mark as loaded, without running", listed(marked)),
+    ...section("Audit", listed(audited)),
+    ...section("Alter in place", altered),
+    ...section("Views", promotions),
+  ].join("\n\n");
+}
+
+export function describeRestatement({ interval, reset, elsewhere }: Extract<Step, { kind: "restate" }>): string {
+  const range = reset ? "every row" : formatInterval(interval);
+  return elsewhere ? `${range}, in another environment's table, at its next run` : range;
+}
+
+export function describeBackfill({ modelKind, intervals, batches, preview }: BackfillStep, limit?: number): string {
+  const work = wholeTableWork(modelKind) ?? formatRanges(intervals, limit);
+  const notes = [batches > 1 && count(batches, "batch", "batches"), preview && "preview only"].filter(Boolean);
+  const text = intervals.length > 0 || modelKind === "VIEW" ? work : "empty table";
+  return notes.length > 0 ? `${text} (${notes.join(", ")})` : text;
+}
+
+export function describeAlteration(
+  { changes, rebuild }: Extract<Step, { kind: "alterTable" }>,
+  style: Style,
+): string[] {
+  const lines = changes.map((change) => {
+    const text = printable(describeChange(change));
+    return change.destructive ? style.red(`${text} (destructive)`) : text;
+  });
+  if (rebuild) lines.push(rebuild === "rows" ? "replace its rows" : "make it anew");
+  return lines.length > 0 ? lines : ["its columns stay as they are"];
+}

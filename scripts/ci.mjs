@@ -1,0 +1,35 @@
+// Runs every check, even after one fails. The last line counts each test, and each other check once.
+import { existsSync, mkdtempSync, readFileSync, rmSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { attempt } from "./lib/run.mjs";
+
+let passed = 0;
+/** @type {string[]} */
+const failures = [];
+
+/** @param {string} script @param {string[]} args */
+function npmRun(script, ...args) {
+  console.log(`\n== ${script}`);
+  return attempt("npm", ["run", "--silent", script, "--", ...args]);
+}
+
+for (const script of ["setup", "lint", "typecheck", "check:imports"]) {
+  if (npmRun(script)) passed++;
+  else failures.push(script);
+}
+
+const scratch = mkdtempSync(join(tmpdir(), "weft-ci-"));
+const report = join(scratch, "tests.json");
+const testsPassed = npmRun("test", "--reporter=default", "--reporter=json", `--outputFile.json=${report}`);
+/** @type {{ numPassedTests?: number, numFailedTests?: number }} */
+const { numPassedTests = 0, numFailedTests = 0 } = existsSync(report) ? JSON.parse(readFileSync(report, "utf8")) : {};
+rmSync(scratch, { recursive: true });
+passed += numPassedTests;
+// The command can fail with no test failing: a build error, or a file that does not load.
+if (numFailedTests === 0 && (!testsPassed || numPassedTests === 0)) failures.push("test");
+
+const failed = failures.length + numFailedTests;
+if (failed > 0) console.log(`\nFailed: ${[...failures, ...(numFailedTests > 0 ? ["test"] : [])].join(", ")}`);
+console.log(`\n${passed} passed, ${failed} failed`);
+process.exitCode = failed > 0 ? 1 : 0;
