@@ -7,3 +7,4 @@ export * from "./code/api.ts";
 export { createExternalModels } from "./external/create.ts";
 export { type LoadedProject, loadProject } from "./load.ts";
 export { NATIVE_FORMAT } from "./models/context.ts";
+export { createRuntime } from "./runtime.ts";

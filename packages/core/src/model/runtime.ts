@@ -25,6 +25,7 @@ export interface RenderContext {
   /** SQL for the model's own table, its view, or in an audit the rows under audit (maybe a bracketed query). */
   readonly thisModel?: string | undefined;
   readonly thisTable?: ObjectName | undefined;
+  readonly defaultCatalog?: string | undefined;
   /** The environment's schemas and views, for `before_all` and `after_all`. */
   readonly schemas?: readonly string[] | undefined;
   readonly views?: readonly string[] | undefined;

@@ -60,6 +60,7 @@ export function contextFor(rendering: Rendering, dialect: Dialect, model?: Model
     model,
     thisModel: model && resolveTable(model.name),
     thisTable: model && (tableOf(model.name) ?? splitName(model.name)),
+    defaultCatalog: engine.defaultCatalog,
     resolveTable,
     columnsOf: (name) => sources.columnsOf(name),
   };

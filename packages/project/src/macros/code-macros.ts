@@ -1,0 +1,41 @@
+import { isTimeVariable, type Json } from "@sqlweft/core";
+import type { Call } from "./calls.ts";
+import { bracket, type Expanded, flatten, isList, locationOf, parseAt, type Sql } from "./pieces.ts";
+import { plainVariables } from "./plain-variables.ts";
+import { RUN_TIME_NAMES } from "./predefined.ts";
+import { printText } from "./print.ts";
+import { expandElsewhere } from "./variables.ts";
+
+/** Calls a TypeScript macro. What it returns is a template, so it may use other macros. */
+export async function expandCodeMacro(call: Call, source: Json): Promise<Expanded> {
+  const { expansion, name, site, frame } = call;
+  const { setting } = expansion;
+  setting.record?.("macros", name.toLowerCase());
+  if (!setting.context && /\b(stage|columnsOf)\b/.test(JSON.stringify(source))) expansion.isOpaque = true;
+  const args = [];
+  for (const argument of call.args) {
+    const value = await expansion.evaluate(argument.sql, frame);
+    const sql = isList(value) ? [bracket(flatten(value, site), site, "[")] : value;
+    args.push({ name: argument.name, sql: printText(expansion.inspect(sql)) });
+  }
+  const variable = await plainVariables(expansion, site, frame);
+  const { callCodeMacro } = await import("../code/macro.ts");
+  const result = await callCodeMacro(source, {
+    name,
+    args,
+    dialect: site.source.dialect,
+    location: locationOf(site),
+    variable(key) {
+      if (isTimeVariable(key) || RUN_TIME_NAMES.includes(key)) expansion.dependsOnRunTime = true;
+      return variable(key);
+    },
+    context: setting.context,
+    host: setting.host,
+  });
+  const expand = (text: string) =>
+    expandElsewhere(expansion, parseAt(text, site), site, { auditArguments: frame.auditArguments });
+  if (result === undefined || typeof result === "string") return expand(result ?? "");
+  const items: Sql[] = [];
+  for (const text of result) items.push(flatten(await expand(text), site));
+  return { items: items.filter((item) => item.length > 0) };
+}

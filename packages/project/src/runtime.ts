@@ -1,0 +1,20 @@
+import type { Runtime } from "@sqlweft/core";
+import type { Configuration } from "./config/types.ts";
+import { renderAudit, renderTemplate } from "./macros/index.ts";
+import { seedRows } from "./seeds/index.ts";
+
+const code = () => import("./code/runtime.ts");
+
+/** Runs native models from state. The configuration gives only where the projects are, and the environment. */
+export function createRuntime({ projects, env }: Configuration): Runtime {
+  const host = { roots: projects.map(({ root }) => root), env };
+  return {
+    render: (scope, template, context) => renderTemplate(scope, template, context, host),
+    renderAudit: (model, audit, context) => renderAudit(model, audit, context, host),
+    produceRows: async (model, context) =>
+      model.body.type === "seed" ? seedRows(model, host.roots) : (await code()).produceCodeRows(model, context, host),
+    readyIntervals: async (model, missing, context) =>
+      model.signals?.length ? (await code()).readyIntervals(model, missing, context, host) : missing,
+    writeCustom: async (write) => (await code()).writeCustom(write, host),
+  };
+}
