@@ -23,7 +23,7 @@ describe.each(ENGINES)("%s", (type) => {
     const { models } = await project.load();
     for (const [index, [call, columnType, rows, count]] of CASES.entries()) {
       const model = models.find(({ name }) => name === `a.m${index}`);
-      const { text } = await project.runtime().renderAudit(model, model.audits[0], {
+      const { text } = await project.runtime.renderAudit(model, model.audits[0], {
         stage: "auditing",
         interval: { start: 0, end: 1 },
         executionTime: 1,

@@ -91,7 +91,10 @@ export function readExpressions(value: Value): string[] {
 /** `(id INT, name TEXT)`, or an object from name to type. */
 export function readColumns(value: Value): Column[] {
   if (isPlain(value) && isRecord(value.plain)) {
-    return namedEntries(value, readColumnName).map(([name, type]) => ({ name, type: canonicalType(asSql(type)) }));
+    return namedEntries(value, readColumnName).map(([name, type]) => {
+      if (isPlain(type) && typeof type.plain !== "string") throw wrongValue(type, "a data type");
+      return { name, type: canonicalType(asSql(type)) };
+    });
   }
   const names = new Set<string>();
   return listItems(isPlain(value) && Array.isArray(value.plain) ? value : asSql(value)).map((item) => {

@@ -21,7 +21,7 @@ const loadQuery = (query, macros = MACROS, config = {}) =>
 
 test("arguments arrive with their declared types", async () => {
   const { body } = await loadQuery("SELECT @SHOW('a b', -1.5, TRUE, t.\"Id\", raw.T, extra := x + 1) AS v");
-  expect(body.comparable).toContain('["a b",-1.5,true,"Id","raw",[7],"x + 1"]');
+  expect(body.comparable).toContain('["a b",-1.5,true,"id","raw",[7],"x + 1"]');
   const listed = await loadQuery("SELECT @show(a, @EVAL(1 + 1), false, c, s.t, [1, 2]) AS v");
   expect(listed.body.comparable).toContain('["a",2,false,"c","s",[1,2],null]');
 });

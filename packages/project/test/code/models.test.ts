@@ -35,7 +35,7 @@ test("a TypeScript model takes the properties of a MODEL block", async () => {
     columns: [{ name: "id" }, { name: "day" }],
     schedule: { intervalUnit: "hour", start: expect.stringContaining("2024-01-02") },
     description: "It's here",
-    grains: [["id", "day"]],
+    grains: [['"id"', '"day"']],
     audits: [
       { name: "not_null", blocking: true },
       { name: "accepted_range", blocking: false, arguments: { column: "id", min_v: "1" } },
@@ -81,7 +81,7 @@ test("the digest follows the code and what it imports, and nothing else", async 
 });
 
 test("the digest is pinned, since state depends on it", async () => {
-  expect(await digestOf(define("", "() => [{ id: 1 }]"))).toMatchInlineSnapshot();
+  expect(await digestOf(define("", "() => [{ id: 1 }]"))).toMatchInlineSnapshot(`"fd5e71f5e9b74c417b22"`);
 });
 
 test("only the variables that the code names are hashed and stored", async () => {

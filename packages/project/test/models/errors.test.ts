@@ -56,7 +56,7 @@ test.each([
   [modelText("", "SELEC 1"), /:2:1 This model has no query/],
   [modelText("", "SELECT 1;\nSELECT 2"), /:3:1 .*this is a second/],
   [modelText("", "SELECT '😀', 'x"), /:2:13 /],
-  [modelText("", "SELECT a\nFROM t\nWHERE"), /m.sql:4:/],
+  [modelText("", "SELECT a\nFROM t\nWHERE (a"), /m.sql:4:7/],
   [modelText("", "SELECT 1;\nMODEL (name a.n)"), /:3:1 .*second MODEL block/],
   [modelText("", "JINJA_QUERY_BEGIN;\nSELECT 1"), /:2:1 This Jinja block is never closed/],
   [modelText("", "SELECT 1;\nJINJA_END;"), /:3:1 This JINJA_END closes nothing/],

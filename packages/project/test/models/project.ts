@@ -23,7 +23,7 @@ export function writeProject(files, config = {}) {
 }
 
 export async function loadRoots(paths, gateway?) {
-  const configuration = await loadConfiguration({ paths, gateway, env: { SQLMESH_HOME: paths[0], HOME: paths[0] } });
+  const configuration = await loadConfiguration({ paths, gateway, env: { HOME: paths[0] } });
   return loadProject(configuration, { defaultCatalog: "db" });
 }
 

@@ -10,7 +10,16 @@ export interface MacroContext<Args = Record<string, unknown>> extends SqlTools {
   readonly args: Args;
   readonly variables: Variables;
   /** A macro is first called while the project loads, to find the tables that its SQL reads. */
-  readonly stage: "loading" | "creating" | "evaluating" | "promoting" | "demoting" | "auditing" | "testing";
+  readonly stage:
+    | "loading"
+    | "creating"
+    | "evaluating"
+    | "promoting"
+    | "demoting"
+    | "auditing"
+    | "testing"
+    | "before_all"
+    | "after_all";
   /** Undefined while loading, and for a table that does not exist. */
   columnsOf(table: string | { readonly sql: string }): Promise<readonly TypedColumn[] | undefined>;
 }
