@@ -15,7 +15,7 @@ export async function loadConfiguration(options: ConfigurationOptions): Promise<
   const warnings: Problem[] = [];
 
   const env = await withDotenv(processEnv, root, options.dotenv ?? processEnv.SQLMESH_DOTENV_PATH);
-  const node = await readLayers(root, options.configName, env);
+  const node = await readLayers(root, options.configName, env, true);
   const gateway = chooseGateway(node, options.gateway);
   const values = validate(withoutIdleFailures(node, gateway), warnings);
   if (gateway !== "" && !gatewayNames(node).includes(gateway)) throw unknownGateway(node, gateway, options.gateway);
@@ -24,7 +24,7 @@ export async function loadConfiguration(options: ConfigurationOptions): Promise<
   const others: CheckedConfig[] = [];
   for (const otherRoot of otherRoots) {
     const otherEnv = { ...env, ...(await withDotenv(processEnv, otherRoot, undefined)) };
-    const otherNode = await readLayers(otherRoot, options.configName, otherEnv);
+    const otherNode = await readLayers(otherRoot, options.configName, otherEnv, false);
     const otherValues = validate(withoutIdleFailures(otherNode, gateway), warnings);
     others.push({ root: otherRoot, node: otherNode, values: otherValues, env: otherEnv });
   }
@@ -69,7 +69,7 @@ function overruledKeys(first: CheckedConfig, other: CheckedConfig): Problem[] {
   return FIRST_PROJECT_KEYS.filter(
     (key) => other.values[key] !== undefined && canonicalJson(other.values[key]) !== canonicalJson(first.values[key]),
   ).map((key) => ({
-    message: `\`${key}\` of ${other.root} has no effect: it comes from the first project.`,
+    message: `\`${key}\` has no effect here: it comes from the first project.`,
     location: nearest(other.node, [key]).at,
     hint: "Give it the same value in every project.",
   }));

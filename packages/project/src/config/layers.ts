@@ -13,22 +13,32 @@ const YAML_FILES = ["config.yaml", "config.yml", "sqlmesh.yaml", "sqlmesh.yml"];
 const CODE_FILE = "config.ts";
 
 /** The project's file, under the user's own, under `SQLMESH__…` variables. */
-export async function readLayers(root: string, configName: string | undefined, env: Environment): Promise<ConfigNode> {
-  const layers = [await readProjectLayer(root, configName, env)];
+export async function readLayers(
+  root: string,
+  configName: string | undefined,
+  env: Environment,
+  isFirst: boolean,
+): Promise<ConfigNode> {
+  const layers = [await readProjectLayer(root, configName, env, (file) => (isFirst ? file : join(root, file)))];
   const home = resolve(env.SQLMESH_HOME || join(env.HOME || env.USERPROFILE || homedir(), ".sqlmesh"));
   const personal = home === root ? undefined : findFile(home, YAML_FILES, (file) => join(home, file));
   if (personal) layers.push(await readYamlFile(join(home, personal), join(home, personal), env));
-  return [...layers, ...overrideLayers(env)]
-    .map((layer) => foldNames(layer))
-    .reduce((lower, upper) => merge(lower, upper));
+  // The variables are one layer, or one that sets a connection's `type` would undo the others.
+  const overrides = overrideLayers(env).reduce((lower, upper) => merge(lower, upper), mappingAt({ file: "" }));
+  return [...layers, overrides].map((layer) => foldNames(layer)).reduce((lower, upper) => merge(lower, upper));
 }
 
-async function readProjectLayer(root: string, configName: string | undefined, env: Environment): Promise<ConfigNode> {
-  const file = findFile(root, [...YAML_FILES, CODE_FILE], (name) => name);
+async function readProjectLayer(
+  root: string,
+  configName: string | undefined,
+  env: Environment,
+  label: (file: string) => string,
+): Promise<ConfigNode> {
+  const file = findFile(root, [...YAML_FILES, CODE_FILE], label);
   if (!file) throw noConfiguration(root);
   if (file === CODE_FILE) {
     const { loadConfigModule } = await import("../code/config.ts");
-    return fromPlain(await loadConfigModule(join(root, file), configName, env), { file });
+    return fromPlain(await loadConfigModule(join(root, file), configName, env), { file: label(file) });
   }
   if (configName !== undefined && configName !== "config") {
     throw new WeftError(`--config chooses an export of ${CODE_FILE}, and this project is configured in YAML.`, {
@@ -36,7 +46,7 @@ async function readProjectLayer(root: string, configName: string | undefined, en
       hint: "Leave --config out, or use --gateway to choose a connection.",
     });
   }
-  return readYamlFile(join(root, file), file, env);
+  return readYamlFile(join(root, file), label(file), env);
 }
 
 async function readYamlFile(path: string, file: string, env: Environment): Promise<ConfigNode> {

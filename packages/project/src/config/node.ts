@@ -50,6 +50,8 @@ export function fromPlain(value: unknown, at: SourceLocation): ConfigNode {
 export function exactScalar(value: unknown, text: string): Scalar {
   if (value === null || typeof value === "boolean" || typeof value === "string") return value;
   if (typeof value !== "number" || !Number.isFinite(value)) return text;
+  // YAML 1.1 reads 0501 as octal and 1.2 as decimal. It is most likely a code.
+  if (/^[-+]?0\d/.test(text)) return text;
   const digitsOf = (number: string) =>
     number
       .replace(/e.*$/i, "")

@@ -146,6 +146,9 @@ export const CONFIG_SCHEMA = v.strictObject({
   users: unsupported,
 });
 
+/** Named once in the JSON Schema, and referred to. */
+export const SHARED_SCHEMAS = { connection, modelDefaults, scheduler };
+
 export type ConfigValues = v.InferOutput<typeof CONFIG_SCHEMA>;
 
 export function isUnsupported(schema: unknown): boolean {

@@ -42,7 +42,8 @@ function coerce(node: ConfigNode, wanted: Shape, path: YamlPath, findings: Findi
     const items = node.type === "list" ? node.items : [node];
     return items.map((each, index) => coerce(each, item, [...path, index], findings));
   }
-  if (node.type === "list") return [];
+  // Not a list, which would pass for an object.
+  if (node.type === "list") return null;
   if (node.failure) findings.errors.push(node.failure);
   return node.value === null ? null : coerceScalar(node.value, node.text, shape);
 }

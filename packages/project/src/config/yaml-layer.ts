@@ -1,75 +1,65 @@
-import { locate, type SourceLocation, WeftError } from "@sqlweft/core";
+import { type SourceLocation, WeftError } from "@sqlweft/core";
 import { parseYaml, type YamlDocument, type YamlPath } from "../files/yaml.ts";
-import { evaluatorFor, type TemplateScope } from "./expressions.ts";
 import { type ConfigNode, exactScalar, type ScalarNode, typedText } from "./node.ts";
+import { type MaskedText, maskTemplates, PLACEHOLDER } from "./template.ts";
 import type { Environment } from "./types.ts";
 
-interface Expression {
-  readonly written: string;
-  readonly code: string;
-  readonly location: SourceLocation;
-}
-
 const STATEMENT_LISTS = ["before_all", "after_all", "pre_statements", "post_statements", "on_virtual_update"];
-const TEMPLATE = /JINJA_STATEMENT_BEGIN.*?JINJA_END|\{\{-?((?:'[^'\n]*'|"[^"\n]*"|[^'"])*?)-?\}\}/gs;
-const PLACEHOLDER = /\uE000(\d+)\uE001+/g;
 
-/**
- * Each `{{ … }}` is swapped for a placeholder before the YAML is parsed and filled in afterwards, so that no value
- * (a password with `#` or `: ` in it) can change the file's structure, and positions stay true.
- */
 export async function readYamlLayer(text: string, file: string, env: Environment): Promise<ConfigNode> {
-  const expressions: Expression[] = [];
-  const masked = text.replace(TEMPLATE, (written, code: string | undefined, offset: number) => {
-    if (code === undefined) return written;
-    expressions.push({ written, code, location: locate({ file }, text, offset) });
-    return `\uE000${expressions.length - 1}\uE001`.padEnd(written.length, "\uE001");
-  });
-  const evaluate = await evaluatorFor(expressions.map(({ code }) => code));
-  const document = parseYaml(masked, file);
-  const lines = masked.split("\n");
-  const scope: TemplateScope = { env, variable: () => undefined };
+  const masked = await maskTemplates(text, file, env);
+  const document = parseMasked(masked, file);
+  const lines = masked.text.split("\n");
 
-  function fill(source: string, path: YamlPath): string {
-    // Statements are kept in state, so their secrets are filled in only when they run.
-    const isStatement = path[0] !== "variables" && path.some((step) => STATEMENT_LISTS.includes(String(step)));
-    return source.replace(PLACEHOLDER, (placeholder, index: string) => {
-      const expression = expressions[Number(index)];
-      if (!expression) return placeholder;
-      if (isStatement && /\benv_var\b/.test(expression.code)) return expression.written;
-      return evaluate(expression.code, scope, expression.location);
-    });
-  }
-
-  function scalar(value: unknown, path: YamlPath, at: SourceLocation, valueAt: SourceLocation): ScalarNode {
+  function read(value: unknown, path: YamlPath): ConfigNode {
+    const [at, valueAt] = [inFile(document.locationOf(path), masked), inFile(document.valueLocationOf(path), masked)];
+    const child = (item: unknown, step: string | number) => read(item, [...path, step]);
+    if (Array.isArray(value)) return { type: "list", at, valueAt, items: value.map(child) };
+    if (typeof value === "object" && value !== null) {
+      const entries = Object.entries(value).map(([key, item]) => [fill(key, [], masked), child(item, key)] as const);
+      return { type: "mapping", at, valueAt, entries: new Map(entries) };
+    }
     const written = document.textOf(path) ?? String(value);
     const node: ScalarNode = { type: "scalar", at, valueAt, value: exactScalar(value, written), text: written };
-    if (typeof value !== "string" || !value.includes("\uE000")) return node;
+    return typeof value === "string" && value.search(PLACEHOLDER) >= 0 ? filled(node, path) : node;
+  }
+
+  function filled(node: ScalarNode, path: YamlPath): ScalarNode {
+    const { line = 0, column = 0 } = document.valueLocationOf(path);
+    const isQuoted = /["']/.test([...(lines[line - 1] ?? "")][column - 2] ?? "");
     try {
-      const filled = fill(value, path);
-      const before = [...(lines[(valueAt.line ?? 0) - 1] ?? "")][(valueAt.column ?? 0) - 2];
-      const isQuoted = before === '"' || before === "'";
-      return { ...node, text: filled, value: isQuoted ? filled : filled === "" ? null : typedText(filled) };
+      const result = fill(node.text, path, masked);
+      return { ...node, text: result, value: isQuoted ? result : result === "" ? null : typedText(result) };
     } catch (error) {
       if (error instanceof WeftError) return { ...node, value: null, failure: error };
       throw error;
     }
   }
 
-  return toNode(document, document.value, [], { scalar, key: (key) => fill(key, []) });
+  return read(document.value, []);
 }
 
-interface Leaves {
-  scalar(value: unknown, path: YamlPath, at: SourceLocation, valueAt: SourceLocation): ScalarNode;
-  key(key: string): string;
+function fill(text: string, path: YamlPath, { fillings }: MaskedText): string {
+  // Statements are kept in state, so their secrets are filled in only when they run.
+  const isStatement = !path.includes("variables") && path.some((step) => STATEMENT_LISTS.includes(String(step)));
+  return text.replace(PLACEHOLDER, (placeholder, index: string) => {
+    const filling = fillings[Number(index)];
+    if (!filling) return placeholder;
+    if (isStatement && /\benv_var\b/.test(filling.written)) return filling.written;
+    if (filling.value instanceof WeftError) throw filling.value;
+    return filling.value;
+  });
 }
 
-function toNode(document: YamlDocument, value: unknown, path: YamlPath, leaves: Leaves): ConfigNode {
-  const at = document.locationOf(path);
-  const valueAt = document.valueLocationOf(path);
-  const child = (item: unknown, step: string | number) => toNode(document, item, [...path, step], leaves);
-  if (Array.isArray(value)) return { type: "list", at, valueAt, items: value.map(child) };
-  if (typeof value !== "object" || value === null) return leaves.scalar(value, path, at, valueAt);
-  const entries = Object.entries(value).map(([key, item]) => [leaves.key(key), child(item, key)] as const);
-  return { type: "mapping", at, valueAt, entries: new Map(entries) };
+function inFile(location: SourceLocation, { lines }: MaskedText): SourceLocation {
+  return lines && location.line ? { ...location, line: lines[location.line - 1] ?? lines.at(-1) } : location;
+}
+
+function parseMasked(masked: MaskedText, file: string): YamlDocument {
+  try {
+    return parseYaml(masked.text, file);
+  } catch (error) {
+    if (!(error instanceof WeftError) || !error.location) throw error;
+    throw new WeftError(error.message, { location: inFile(error.location, masked), hint: error.hint });
+  }
 }

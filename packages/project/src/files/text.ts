@@ -10,9 +10,24 @@ const MAX_MEGABYTES = 32;
 export function readText(absolutePath: string, file: string): string {
   const bytes = readBytes(absolutePath, file);
   const encoding = markedEncoding(bytes) ?? (isUtf8(bytes) ? "utf-8" : "windows-1252");
-  const text = new TextDecoder(encoding).decode(bytes).replace(/\r\n?/g, "\n");
+  const text = decode(bytes, encoding).replace(/\r\n?/g, "\n");
   if (text.includes("\0")) {
     throw new WeftError("This is not a text file.", { location: locate({ file }, text, text.indexOf("\0")) });
+  }
+  return text;
+}
+
+function decode(bytes: Buffer, encoding: string): string {
+  if (encoding.startsWith("utf-32")) return decodeUtf32(bytes, encoding.endsWith("le"));
+  // Outside a stream, Node 20 reads Windows-1252 as Latin-1, which loses the euro sign and curly quotes.
+  return new TextDecoder(encoding).decode(bytes, { stream: encoding === "windows-1252" });
+}
+
+function decodeUtf32(bytes: Buffer, isLittleEndian: boolean): string {
+  let text = "";
+  for (let offset = 4; offset + 4 <= bytes.length; offset += 4) {
+    const point = isLittleEndian ? bytes.readUInt32LE(offset) : bytes.readUInt32BE(offset);
+    text += String.fromCodePoint(point > 0x10ffff ? 0xfffd : point);
   }
   return text;
 }

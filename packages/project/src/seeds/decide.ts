@@ -83,9 +83,9 @@ function doubtfulNumber(survey: Survey, { settings: { decimal }, layout }: Evide
 }
 
 function numberType(column: SurveyedColumn, evidence: Evidence): string {
-  const { point, comma, unsurePoint, unsureComma, fitsInteger, fitsDouble, wholeDigits, scale } = column.survey;
-  const hasDecimals = decimalMark(column, evidence) === "." ? (point ?? unsurePoint) : (comma ?? unsureComma);
-  const isWhole = !hasDecimals && (fitsInteger || (wholeDigits <= 18 && Boolean(unsurePoint ?? unsureComma)));
+  const { marks, fitsInteger, fitsDouble, wholeDigits, scale } = column.survey;
+  const hasDecimals = marks.includes(decimalMark(column, evidence));
+  const isWhole = !hasDecimals && (fitsInteger || (wholeDigits <= 18 && marks !== ""));
   if (isWhole) return "BIGINT";
   // A whole number past BIGINT may survive a DOUBLE's round trip and still not be the same number there.
   if (fitsDouble && (hasDecimals || scale > 0 || wholeDigits <= 15)) return "DOUBLE";

@@ -27,9 +27,12 @@ export interface Survey {
   numbers: boolean;
   booleans: boolean;
   dates: boolean;
+  /** The points and commas that appear in its numbers. */
+  marks: string;
   /** Whether a BIGINT or a DOUBLE would hold every number so far. */
   fitsInteger: boolean;
   fitsDouble: boolean;
+  /** Short integers are not measured, so this starts at their length. */
   wholeDigits: number;
   scale: number;
 }
@@ -44,7 +47,16 @@ const SHORT_INTEGER = /^(?:0|-?[1-9]\d{0,14})$/;
 const CODE = /^(?:[-−]?0\d|\+[\d ]+$)/;
 
 export function newSurvey(): Survey {
-  return { numbers: true, booleans: true, dates: true, fitsInteger: true, fitsDouble: true, wholeDigits: 15, scale: 0 };
+  return {
+    numbers: true,
+    booleans: true,
+    dates: true,
+    marks: "",
+    fitsInteger: true,
+    fitsDouble: true,
+    wholeDigits: 15,
+    scale: 0,
+  };
 }
 
 export type Observe = (survey: Survey, text: string, line: number) => void;
@@ -89,6 +101,7 @@ function observeNumber(survey: Survey, text: string, line: number): boolean {
   const value = mark && readNumber(text, mark);
   if (!value) return false;
   if (/['’\s]|[.,].*[.,]/.test(text)) survey.grouped ??= { text, line };
+  for (const each of ".,") if (!survey.marks.includes(each) && text.includes(each)) survey.marks += each;
   const point = value.indexOf(".");
   survey.wholeDigits = Math.max(survey.wholeDigits, (point < 0 ? value.length : point) - Number(value[0] === "-"));
   survey.scale = Math.max(survey.scale, point < 0 ? 0 : value.length - point - 1);

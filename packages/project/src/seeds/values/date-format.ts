@@ -2,8 +2,8 @@ const FIELDS: Readonly<Record<string, string>> = {
   Y: String.raw`(?<year>\d{4})`,
   y: String.raw`(?<year>\d{2})`,
   m: String.raw`(?<month>\d{1,2})`,
-  b: String.raw`(?<month>[a-z]{3,9})`,
-  B: String.raw`(?<month>[a-z]{3,9})`,
+  b: "(?<month>[a-z]{3,9})",
+  B: "(?<month>[a-z]{3,9})",
   d: String.raw`(?<day>\d{1,2})`,
 };
 

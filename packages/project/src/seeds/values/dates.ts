@@ -1,6 +1,6 @@
 const MONTHS = "january february march april may june july august september october november december".split(" ");
 const REST = String.raw`(?<rest>(?:[T,\s].*)?)$`;
-const WEEKDAY = String.raw`^(?:(?:mon|tue|wed|thu|fri|sat|sun)[a-z]*,? )?`;
+const WEEKDAY = "^(?:(?:mon|tue|wed|thu|fri|sat|sun)[a-z]*,? )?";
 const DAY = String.raw`(?<day>\d{1,2})(?:st|nd|rd|th)?`;
 const MONTH = String.raw`(?<month>[a-z]{3,9})\.?`;
 
