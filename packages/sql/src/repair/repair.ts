@@ -1,0 +1,46 @@
+import { applyEdits } from "../mapping.ts";
+import { outline } from "../outline/outline.ts";
+import type { Query } from "../outline/types.ts";
+import type { Dialect, Edit, MappedSql } from "../types.ts";
+import { aliasBareKeywords, aliasCastColumns, aliasSubqueries } from "./aliases.ts";
+import { replaceDoubleColons, respellTypes } from "./casts.ts";
+import { rewriteQualify } from "./qualify.ts";
+import { quoteReservedNames } from "./reserved-names.ts";
+import { quoteIntervals, respellConditionals } from "./spellings.ts";
+import { dropTrailingCommas } from "./trailing-commas.ts";
+
+/** Returns the edits that one statement needs. `text` is all the SQL, which the offsets refer to. */
+export type Repair = (statement: Query, dialect: Dialect, text: string) => Edit[];
+
+/** In order: the first ones make the text readable for the later ones. */
+const REPAIRS: readonly (readonly [Repair, readonly Dialect[]])[] = [
+  [quoteReservedNames, ["postgres", "duckdb"]],
+  [dropTrailingCommas, ["postgres", "duckdb", "snowflake", "bigquery", "trino"]],
+  [aliasBareKeywords, ["postgres"]],
+  [aliasCastColumns, ["duckdb", "snowflake", "bigquery", "trino"]],
+  [aliasSubqueries, ["postgres"]],
+  [respellTypes, ["postgres", "duckdb", "bigquery", "trino"]],
+  [replaceDoubleColons, ["bigquery", "trino"]],
+  [respellConditionals, ["postgres"]],
+  [quoteIntervals, ["postgres", "trino"]],
+];
+
+/** Makes the small edits that SQLMesh projects rely on and that the engine would reject without. */
+export function repairSql(sql: MappedSql, dialect: Dialect): MappedSql {
+  let repaired = sql;
+  for (const [repair, dialects] of REPAIRS) {
+    if (dialects.includes(dialect)) repaired = applyRepair(repaired, dialect, repair);
+  }
+  if (dialect !== "postgres" && dialect !== "trino") return repaired;
+  // One QUALIFY at a time, since a rewrite may move text that holds another.
+  for (;;) {
+    const next = applyRepair(repaired, dialect, rewriteQualify);
+    if (next === repaired) return next;
+    repaired = next;
+  }
+}
+
+export function applyRepair(sql: MappedSql, dialect: Dialect, repair: Repair): MappedSql {
+  const edits = outline(sql.text, dialect).flatMap((statement) => repair(statement, dialect, sql.text));
+  return applyEdits(sql, edits);
+}

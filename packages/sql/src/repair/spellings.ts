@@ -1,0 +1,45 @@
+import { replaceSpan } from "../mapping.ts";
+import { isQuery } from "../outline/is-query.ts";
+import { INTERVAL_UNITS } from "../outline/select-list.ts";
+import type { Query } from "../outline/types.ts";
+import { forEachLevel, isParenthesized, isSymbol, keywordAt, spanOf, wordOf } from "../tokens/nodes.ts";
+import type { Dialect, Edit } from "../types.ts";
+
+/** IFNULL and NVL become COALESCE, and IF and IFF become CASE. */
+export function respellConditionals(statement: Query): Edit[] {
+  if (!isQuery(statement.nodes)) return [];
+  const edits: Edit[] = [];
+  forEachLevel(statement.nodes, (level) => {
+    level.forEach((node, index) => {
+      const call = level[index + 1];
+      if (!isParenthesized(call) || keywordAt(level, index - 1) === "AS") return;
+      const name = keywordAt(level, index);
+      if (name === "IFNULL" || name === "NVL") edits.push(replaceSpan(node, "COALESCE"));
+      if (name !== "IF" && name !== "IFF") return;
+      const [then, otherwise, ...more] = call.children.filter((child) => isSymbol(child, ","));
+      if (!then || !otherwise || more.length > 0) return;
+      edits.push(
+        replaceSpan({ start: node.start, end: call.start + 1 }, "(CASE WHEN "),
+        replaceSpan(then, " THEN "),
+        replaceSpan(otherwise, " ELSE "),
+        replaceSpan({ start: call.end - 1, end: call.end }, " END)"),
+      );
+    });
+  });
+  return edits;
+}
+
+/** `INTERVAL 1 DAY` needs its number in quotes. */
+export function quoteIntervals(statement: Query, dialect: Dialect): Edit[] {
+  const edits: Edit[] = [];
+  forEachLevel(statement.nodes, (level) => {
+    level.forEach((node, index) => {
+      if (node.kind !== "number" || keywordAt(level, index - 1) !== "INTERVAL") return;
+      const unit = wordOf(level[index + 1]);
+      if (!INTERVAL_UNITS.test(unit) || unit.startsWith("QUARTER")) return;
+      const literal = dialect === "postgres" ? `'${node.text} ${unit}'` : `'${node.text}' ${unit.replace(/S$/, "")}`;
+      edits.push(replaceSpan(spanOf(level.slice(index, index + 2)), literal));
+    });
+  });
+  return edits;
+}
