@@ -132,7 +132,7 @@ export interface PlanPayload {
   readonly snapshots: readonly Snapshot[];
   /** By model: what its table must hold before it may replace the one that the environment has now. */
   readonly required: readonly { readonly model: ModelName; readonly intervals: readonly Interval[] }[];
-  /** The target's tables as state had them, and fresh records for those that it lacks. */
+  /** The tables of the target and of the environment as state had them, and fresh records for those that it lacks. */
   readonly tables: readonly TableRecord[];
   readonly newTables: readonly TableKey[];
   /** Models whose schema may change against their policy. */

@@ -31,8 +31,8 @@ export interface SnapshotHead {
   readonly follows?: string | undefined;
   /** For a forward-only change, the time from which production's rows are computed again. */
   readonly effectiveFrom?: Instant | undefined;
-  /** For an edited model: how the edit was categorised, so that nobody is asked twice. */
-  readonly category?: Category | undefined;
+  /** How the user categorised the edit from the lineage `from`, so that nobody is asked twice. */
+  readonly chosen?: { readonly category: Category; readonly from: string } | undefined;
   readonly project?: string | undefined;
 }
 

@@ -1,0 +1,114 @@
+import { randomBytes } from "node:crypto";
+import { splitName } from "@sqlweft/sql";
+import { modelStarts } from "../environment/schedule.ts";
+import { type Inventory, takeInventory } from "../environment/warehouse.ts";
+import { isMaterialized } from "../model/kind.ts";
+import type { Model, ModelName, WorkingCopy } from "../model/model.ts";
+import type { Services } from "../services.ts";
+import { fingerprintModels } from "../snapshot/fingerprint.ts";
+import { physicalSchema, viewName } from "../snapshot/naming.ts";
+import { PRODUCTION, type SnapshotHead } from "../state/types.ts";
+import { assemblePlan, type Target } from "./assemble.ts";
+import { beginPlanning, type Planning, productionSpan } from "./context.ts";
+import { assessImpact } from "./impact.ts";
+import { chooseEntries } from "./previews.ts";
+import { checkModeUnchanged } from "./records.ts";
+import { ALL_TIME, cascade, type Restated } from "./restatement.ts";
+import { baseModels, checkRemovals, selectSome, targetModels, targetStatements } from "./target-models.ts";
+import type { Plan, PlanOptions } from "./types.ts";
+import { chooseVersions, type Versioning } from "./versions.ts";
+import { layOut } from "./views.ts";
+
+/** The least work that brings an environment to the working copy. It changes nothing. */
+export async function createPlan(services: Services, workingCopy: WorkingCopy, options: PlanOptions): Promise<Plan> {
+  const planning = await beginPlanning(services, options);
+  const target = await chooseTarget(planning, await targetModels(planning, workingCopy));
+  return assemblePlan(planning, newPlanId(), target, targetStatements(planning, workingCopy));
+}
+
+export function newPlanId(): string {
+  return randomBytes(8).toString("hex");
+}
+
+/** Decides which table and view each model gets. `preferred` versions win over others of the same lineage. */
+export async function chooseTarget(
+  planning: Planning,
+  models: readonly Model[],
+  preferred: readonly SnapshotHead[] = [],
+): Promise<Target> {
+  checkModeUnchanged(planning);
+  const versioning = await compare(planning, models, preferred);
+  const { heads, forwardOnly } = chooseVersions(planning, versioning);
+  const firstLoaded = (name: ModelName) =>
+    productionSpan(planning, name).start ?? planning.tables.get(heads.get(name)?.table ?? "")?.intervals[0]?.start;
+  const starts = modelStarts(models, planning.executionTime, firstLoaded);
+  const restated = await restatedModels(planning, models);
+  const entries = chooseEntries(planning, { models, heads, starts, restated: new Set(restated.keys()) });
+  return { layout: layOut(planning, models, entries), versioning, forwardOnly, starts, restated };
+}
+
+async function compare(
+  planning: Planning,
+  models: readonly Model[],
+  preferred: readonly SnapshotHead[],
+): Promise<Versioning> {
+  const { inBase, services } = planning;
+  const fingerprints = fingerprintModels(models);
+  const differing = [...inBase].filter(([name, { snapshot }]) => {
+    const fingerprint = fingerprints.get(name);
+    return (
+      fingerprint?.lineage !== snapshot.fingerprint.lineage || fingerprint.metadata !== snapshot.fingerprint.metadata
+    );
+  });
+  const previous = await baseModels(planning, new Map(differing).keys());
+  checkRemovals(
+    models,
+    [...previous.values()].filter(({ name }) => !fingerprints.has(name)),
+  );
+
+  const lineages = [...fingerprints]
+    .filter(([name, { lineage }]) => inBase.get(name)?.snapshot.fingerprint.lineage !== lineage)
+    .map(([, { lineage }]) => lineage);
+  const known = new Map<string, SnapshotHead[]>();
+  for (const head of [...preferred, ...(await services.state.getSnapshotHeads(lineages))]) {
+    known.set(head.fingerprint.lineage, [...(known.get(head.fingerprint.lineage) ?? []), head]);
+  }
+  const comparison = { models, fingerprints, previous, known };
+  return {
+    ...comparison,
+    impacts: assessImpact(planning, comparison),
+    deployed: planning.isProduction ? previous : await productionModels(planning, fingerprints),
+    inventory: await inventoryFor(planning, models),
+  };
+}
+
+async function productionModels(planning: Planning, fingerprints: Versioning["fingerprints"]) {
+  const entries = [...planning.inProduction.values()].filter(({ snapshot: { name, fingerprint } }) => {
+    return (fingerprints.get(name) ?? fingerprint).lineage !== fingerprint.lineage;
+  });
+  const snapshots = await planning.services.state.getSnapshots(entries.map(({ snapshot }) => snapshot.id));
+  return new Map([...snapshots.values()].map(({ name, model }) => [name, model]));
+}
+
+function inventoryFor({ services, name, tables, inCurrent }: Planning, models: readonly Model[]): Promise<Inventory> {
+  const materialized = models.filter(({ kind }) => isMaterialized(kind));
+  // One model from each schema is enough to name all the schemas.
+  const samples = new Map(materialized.map((model) => [JSON.stringify({ ...splitName(model.name), name: "" }), model]));
+  return takeInventory(services, [
+    ...[...samples.values()].flatMap((model) => [
+      physicalSchema(model.name, services),
+      viewName(model.name, name, services),
+      viewName(model.name, PRODUCTION, services),
+    ]),
+    ...[...tables.values()].flatMap(({ object }) => object?.name ?? []),
+    ...[...inCurrent.values()].flatMap(({ view }) => view ?? []),
+  ]);
+}
+
+async function restatedModels(planning: Planning, models: readonly Model[]): Promise<Map<ModelName, Restated>> {
+  const { options, services, start = ALL_TIME.start, end = ALL_TIME.end, warnings } = planning;
+  if (!options.restateModels?.length) return new Map();
+  const selected = await selectSome(services, "--restate-model", options.restateModels, models);
+  const asked = new Map([...selected].map((name) => [name, { start, end }]));
+  return cascade(models, asked, (problem) => warnings.push(problem));
+}

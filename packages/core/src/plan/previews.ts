@@ -1,0 +1,76 @@
+// A preview is a table for development only. It stands in wherever production could not reuse the rows.
+import { formatName } from "@sqlweft/sql";
+import { tableKeyOf } from "../environment/layout.ts";
+import { parentsOf } from "../model/graph.ts";
+import { isIncremental, isMaterialized } from "../model/kind.ts";
+import type { Model, ModelName } from "../model/model.ts";
+import { dependsOnPast } from "../model/traits.ts";
+import { shortDigest } from "../snapshot/hash.ts";
+import { physicalName } from "../snapshot/naming.ts";
+import type { EnvironmentEntry, SnapshotHead, TableKey } from "../state/types.ts";
+import { addUnits, floorTo, type Instant } from "../time/index.ts";
+import { type Planning, productionSpan } from "./context.ts";
+
+export interface PreviewInput {
+  readonly models: readonly Model[];
+  readonly heads: ReadonlyMap<ModelName, SnapshotHead>;
+  readonly starts: ReadonlyMap<ModelName, Instant>;
+  readonly restated: ReadonlySet<ModelName>;
+}
+
+export function chooseEntries(planning: Planning, input: PreviewInput): Map<ModelName, EnvironmentEntry> {
+  const { isProduction, inBase, inProduction, tables, services, start } = planning;
+  const entries = new Map<ModelName, EnvironmentEntry>();
+
+  function previewKey(model: Model, head: SnapshotHead, distinction: unknown): TableKey {
+    const parents = parentsOf(model).flatMap((name) => entries.get(name) ?? []);
+    // Only a view has to follow its parents to other tables. A table that they change gets another revision.
+    const sources = parents.map((entry) => (model.kind.name === "VIEW" ? tableKeyOf(entry) : (entry.preview ?? "")));
+    const version = shortDigest([head.table, head.revision, sources, distinction]);
+    if (!isMaterialized(model.kind)) return `${model.name}@${version}`;
+    return formatName(physicalName(model.name, version, true, services));
+  }
+
+  function choose(model: Model, snapshot: SnapshotHead): EnvironmentEntry {
+    const { name, kind } = model;
+    const earlier = inBase.get(name);
+    const sameLogic = earlier?.snapshot.table === snapshot.table && earlier.snapshot.revision === snapshot.revision;
+    const revision = tables.get(snapshot.table)?.revision;
+    const isShared = snapshot.table === inProduction.get(name)?.snapshot.table;
+    const isRevised = revision !== undefined && revision !== snapshot.revision;
+    const isUndeployed = isRevised && (revision === snapshot.follows || (sameLogic && earlier.preview !== undefined));
+
+    if (isShared && !isUndeployed) {
+      // Restating here must not touch production, so the environment gets a table of its own, and keeps it.
+      const own = previewKey(model, snapshot, planning.name);
+      const isRestated = input.restated.has(name) && kind.name !== "SEED" && kind.name !== "EXTERNAL";
+      return isRestated || earlier?.preview === own ? { snapshot, preview: own } : { snapshot };
+    }
+    const previews = parentsOf(model).flatMap((parent) => (entries.get(parent)?.preview && entries.get(parent)) || []);
+    const keptStart = sameLogic ? earlier.previewStart : undefined;
+    const skipsPast = dependsOnPast(model) && (start ?? -Infinity) > (input.starts.get(name) ?? Infinity);
+    const beginsLate = (skipsPast && !tables.get(snapshot.table)?.intervals.length) || keptStart !== undefined;
+    const staysFresh = isIncremental(kind) && kind.autoRestatementCron !== undefined;
+    const isUnversioned = services.settings.virtualEnvironmentMode === "dev_only" && isMaterialized(kind);
+    if (!(isUndeployed || previews.length > 0 || beginsLate || staysFresh || isUnversioned)) return { snapshot };
+
+    const asked = planning.options.restateModels?.length ? undefined : start;
+    const own = asked ?? keptStart ?? (isUndeployed && isIncremental(kind) ? defaultStart(model, snapshot) : undefined);
+    const latest = Math.max(own ?? -Infinity, ...previews.map((entry) => entry.previewStart ?? -Infinity));
+    const previewStart = latest > (input.starts.get(name) ?? -Infinity) ? latest : undefined;
+    return { snapshot, preview: previewKey(model, snapshot, dependsOnPast(model) && previewStart), previewStart };
+  }
+
+  /** The last interval that production has, as that is enough to see the change at work. */
+  function defaultStart({ name, schedule }: Model, { effectiveFrom }: SnapshotHead): Instant {
+    const end = productionSpan(planning, name).end ?? floorTo(planning.executionTime, schedule.intervalUnit);
+    if (planning.options.enablePreview === false) return end;
+    return effectiveFrom ?? addUnits(end, schedule.intervalUnit, -1);
+  }
+
+  for (const model of input.models) {
+    const snapshot = input.heads.get(model.name);
+    if (snapshot) entries.set(model.name, isProduction ? { snapshot } : choose(model, snapshot));
+  }
+  return entries;
+}

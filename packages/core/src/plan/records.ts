@@ -1,0 +1,95 @@
+import { formatName, splitName } from "@sqlweft/sql";
+import { Ledger } from "../build/ledger.ts";
+import { reconcile } from "../build/recover.ts";
+import { type Layout, objectOf } from "../environment/layout.ts";
+import { emptied, type Inventory } from "../environment/warehouse.ts";
+import { WeftError } from "../errors.ts";
+import type { Model, ModelName } from "../model/model.ts";
+import { viewName } from "../snapshot/naming.ts";
+import { PRODUCTION, type TableKey, type TableRecord } from "../state/types.ts";
+import type { Planning } from "./context.ts";
+import type { Restated } from "./restatement.ts";
+import type { Step } from "./types.ts";
+import { canChangeInPlace } from "./versions.ts";
+import { outsideObject } from "./views.ts";
+
+/** Records for the tables that state does not know yet. */
+export function newRecords(planning: Planning, layout: Layout, inventory: Inventory): TableRecord[] {
+  const { tables, services, executionTime } = planning;
+  return [...layout.values()]
+    .filter(({ key }) => !tables.has(key))
+    .map((member) => {
+      const { model, key, entry } = member;
+      const found = inventory.get(key);
+      // Naming a physical version is how one takes over a table.
+      if (found && model.physicalVersion === undefined) throw outsideObject(model, key, found.type);
+      const object = objectOf(member, services.engine);
+      const { revision } = entry.snapshot;
+      return {
+        key,
+        model: model.name,
+        object,
+        revision,
+        intervals: [],
+        autoRestatedAt: executionTime,
+        usedAt: Date.now(),
+      };
+    });
+}
+
+/** Every record as the warehouse says it should be. Nothing is stored. */
+export function actualRecords(
+  { tables }: Planning,
+  added: readonly TableRecord[],
+  layout: Layout,
+  inventory: Inventory,
+): Map<TableKey, TableRecord> {
+  const ledger = new Ledger(new Map([...tables, ...added.map((record) => [record.key, record] as const)]));
+  const keys = [...layout.values()].map(({ key }) => key);
+  reconcile(ledger, keys, layout, inventory);
+  return new Map(ledger.records);
+}
+
+/** Where a development environment restates part of a table of production's, it begins with a copy. */
+export function copySteps(
+  layout: Layout,
+  restated: ReadonlyMap<ModelName, Restated>,
+  records: Map<TableKey, TableRecord>,
+  inventory: Inventory,
+): Step[] {
+  const steps: Step[] = [];
+  for (const [name, { model, entry, key, table }] of layout) {
+    const [own, source] = [records.get(key), records.get(entry.snapshot.table)];
+    if (!restated.has(name) || !entry.preview || !table || !own || !source || inventory.has(key)) continue;
+    if (source.revision !== entry.snapshot.revision || !inventory.has(source.key)) continue;
+    // The other kinds are restated whole. Taking the intervals over tells the plan how far that goes.
+    records.set(key, { ...own, intervals: source.intervals });
+    if (model.kind.name === "INCREMENTAL_BY_TIME_RANGE" || model.kind.name === "CUSTOM") {
+      steps.push({ kind: "copyTable", model: name, from: splitName(source.key), to: table });
+    }
+  }
+  return steps;
+}
+
+/** How a table that keeps its name is brought to a new revision, when altering it will not do. */
+export function rebuildOf(planning: Planning, before: Model | undefined, after: Model): "rows" | "object" | undefined {
+  if (before && before.kind.name !== after.kind.name) return "object";
+  if (after.kind.name === "FULL" && planning.services.settings.virtualEnvironmentMode === "dev_only") return "rows";
+  return canChangeInPlace(after, after) ? undefined : "rows";
+}
+
+export function forRebuild(record: TableRecord): TableRecord {
+  return { ...emptied(record), writtenAt: undefined };
+}
+
+export function checkModeUnchanged({ inProduction, tables, services }: Planning): void {
+  const mode = services.settings.virtualEnvironmentMode;
+  for (const [name, { snapshot, view }] of inProduction) {
+    if (!tables.get(snapshot.table)?.object) continue;
+    const wasUnversioned = !view && snapshot.table === formatName(viewName(name, PRODUCTION, services));
+    if (wasUnversioned === (mode === "dev_only")) return;
+    throw new WeftError(`virtual_environment_mode is ${mode}, but prod was built in the other mode.`, {
+      hint: "Set it back, or start again in the new mode with: weft destroy",
+    });
+  }
+}

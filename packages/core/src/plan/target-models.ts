@@ -1,0 +1,97 @@
+import { layoutOf, missingEnvironment, modelsOf } from "../environment/layout.ts";
+import { WeftError } from "../errors.ts";
+import { sortModels } from "../model/graph.ts";
+import { isMaterialized } from "../model/kind.ts";
+import type { EnvironmentStatements, Model, ModelName, WorkingCopy } from "../model/model.ts";
+import { selectModels } from "../select/index.ts";
+import type { Services } from "../services.ts";
+import { fingerprintModels } from "../snapshot/fingerprint.ts";
+import type { Planning } from "./context.ts";
+
+export function select(
+  { settings, engine }: Services,
+  selectors: readonly string[] | undefined,
+  models: readonly Model[],
+): Promise<Set<ModelName>> {
+  if (!selectors?.length) return Promise.resolve(new Set());
+  return selectModels(selectors, models, { root: settings.root, defaultCatalog: engine.defaultCatalog });
+}
+
+/** Like `select`, for a flag that means nothing unless it finds a model. */
+export async function selectSome(
+  services: Services,
+  flag: string,
+  selectors: readonly string[],
+  models: readonly Model[],
+): Promise<Set<ModelName>> {
+  const selected = await select(services, selectors, models);
+  if (selected.size > 0) return selected;
+  throw new WeftError(`${flag} ${selectors.join(" ")} matches no model.`, {
+    hint: "Give a model's name with its schema, a pattern such as 'shop.*', or tag:NAME.",
+  });
+}
+
+export async function baseModels(planning: Planning, names: Iterable<ModelName>): Promise<Map<ModelName, Model>> {
+  const { base, inBase, services } = planning;
+  const entries = [...names].flatMap((name) => inBase.get(name) ?? []);
+  if (!base || entries.length === 0) return new Map();
+  const snapshots = await services.state.getSnapshots(entries.map(({ snapshot }) => snapshot.id));
+  return new Map(modelsOf(layoutOf({ ...base, entries }, snapshots)).map((model) => [model.name, model]));
+}
+
+/** The models that the environment should have, parents first: the working copy's, as far as the plan takes them. */
+export async function targetModels(planning: Planning, workingCopy: WorkingCopy): Promise<Model[]> {
+  const { options, inBase, services } = planning;
+  const local = new Map(workingCopy.models.map((model) => [model.name, model]));
+  const foreign = [...inBase].filter(([name, { snapshot }]) => !local.has(name) && isForeign(snapshot, workingCopy));
+  for (const [name, model] of await baseModels(planning, new Map(foreign).keys())) local.set(name, model);
+  if (options.restateModels?.length) return deployedModels(planning, [...local.values()]);
+  if (!options.selectModels?.length) return sortModels([...local.values()]);
+
+  const deployed = await baseModels(planning, inBase.keys());
+  const known = [...new Map([...deployed, ...local]).values()];
+  const selected = await selectSome(services, "--select-model", options.selectModels, known);
+  // A selected model cannot be built without the new models that it reads.
+  for (const name of selected) {
+    for (const parent of local.get(name)?.dependsOn ?? []) if (!deployed.has(parent)) selected.add(parent);
+  }
+  return sortModels(known.flatMap(({ name }) => (selected.has(name) ? local : deployed).get(name) ?? []));
+}
+
+/** A restatement repeats what was planned, whatever the working copy holds. */
+async function deployedModels(planning: Planning, local: readonly Model[]): Promise<Model[]> {
+  const { base, inBase, services, name, warnings } = planning;
+  if (!base) throw await missingEnvironment(services.state, name);
+  const fingerprints = fingerprintModels(sortModels(local));
+  const differs = [...fingerprints].some(([model, { data }]) => inBase.get(model)?.snapshot.fingerprint.data !== data);
+  if (differs) {
+    warnings.push({
+      message: `The working copy differs from ${base.name}. A restatement leaves those changes out.`,
+      hint: "To deploy them, plan again without --restate-model.",
+    });
+  }
+  return sortModels([...(await baseModels(planning, inBase.keys())).values()]);
+}
+
+function isForeign({ project }: { readonly project?: string | undefined }, { projects }: WorkingCopy): boolean {
+  return project !== undefined && projects.length > 0 && !projects.includes(project);
+}
+
+export function targetStatements({ base, options }: Planning, workingCopy: WorkingCopy): EnvironmentStatements[] {
+  const deployed = base?.statements ?? [];
+  if (options.restateModels?.length) return [...deployed];
+  const all = [...deployed.filter((each) => isForeign(each, workingCopy)), ...workingCopy.statements];
+  return all.sort((a, b) => (a.project ?? "").localeCompare(b.project ?? "", "en"));
+}
+
+export function checkRemovals(models: readonly Model[], removed: Iterable<Model>): void {
+  for (const gone of removed) {
+    if (!isMaterialized(gone.kind) && gone.kind.name !== "EMBEDDED") continue;
+    const reader = models.find((model) => model.dependsOn.includes(gone.name));
+    if (!reader) continue;
+    throw new WeftError(`Model ${gone.name} was removed, but ${reader.name} still reads it.`, {
+      location: reader.location,
+      hint: `Put the model back, or stop reading it in ${reader.name}.`,
+    });
+  }
+}

@@ -1,0 +1,149 @@
+import { formatName } from "@sqlweft/sql";
+import type { Inventory } from "../environment/warehouse.ts";
+import { WeftError } from "../errors.ts";
+import { parentsOf } from "../model/graph.ts";
+import { isIncremental, isMaterialized } from "../model/kind.ts";
+import type { Model, ModelName } from "../model/model.ts";
+import { bindsToParents } from "../model/traits.ts";
+import { digest, shortDigest } from "../snapshot/hash.ts";
+import { physicalName, viewName } from "../snapshot/naming.ts";
+import {
+  type EnvironmentEntry,
+  type Fingerprint,
+  PRODUCTION,
+  type SnapshotHead,
+  type TableKey,
+} from "../state/types.ts";
+import type { Planning } from "./context.ts";
+import type { Comparison, Impact } from "./impact.ts";
+
+type Placement = Pick<SnapshotHead, "table" | "revision" | "follows" | "effectiveFrom">;
+
+export interface Versions {
+  readonly heads: ReadonlyMap<ModelName, SnapshotHead>;
+  /** Their change leaves production's history as it is. */
+  readonly forwardOnly: ReadonlySet<ModelName>;
+}
+
+export interface Versioning extends Comparison {
+  readonly impacts: ReadonlyMap<ModelName, Impact>;
+  /** Production's version of each model that differs from it. */
+  readonly deployed: ReadonlyMap<ModelName, Model>;
+  readonly inventory: Inventory;
+}
+
+/** Chooses each model's table: one that holds the same rows if there is one, and otherwise a new one. */
+export function chooseVersions(planning: Planning, versioning: Versioning): Versions {
+  const { inBase, inProduction, tables, options, services } = planning;
+  const heads = new Map<ModelName, SnapshotHead>();
+  const forwardOnly = new Set<ModelName>();
+
+  function wantsForwardOnly(model: Model, { data }: Fingerprint): boolean {
+    const live = inProduction.get(model.name)?.snapshot;
+    if (!live) return false;
+    if (options.forwardOnly || (isIncremental(model.kind) && model.kind.forwardOnly)) return true;
+    const moved = parentsOf(model).filter((parent) => {
+      const [head, was] = [heads.get(parent), inProduction.get(parent)?.snapshot];
+      return head && (head.table !== was?.table || head.revision !== was.revision);
+    });
+    return data === live.fingerprint.data && moved.length > 0 && moved.every((parent) => forwardOnly.has(parent));
+  }
+
+  /** The table whose name does not depend on the version. */
+  function pinnedTable(model: Model): TableKey | undefined {
+    if (!isMaterialized(model.kind)) return undefined;
+    if (services.settings.virtualEnvironmentMode === "dev_only") {
+      return formatName(viewName(model.name, PRODUCTION, services));
+    }
+    const version = model.physicalVersion;
+    return version === undefined ? undefined : formatName(physicalName(model.name, version, false, services));
+  }
+
+  function freshTable(model: Model, lineage: string, basis: unknown): Placement {
+    for (let salt = 0; ; salt++) {
+      const version = shortDigest(salt === 0 ? basis : [basis, salt]);
+      const table = isMaterialized(model.kind)
+        ? formatName(physicalName(model.name, version, false, services))
+        : `${model.name}@${version}`;
+      const record = tables.get(table);
+      if (record ? record.revision === lineage : !versioning.inventory.has(table)) return { table, revision: lineage };
+    }
+  }
+
+  function revise(table: TableKey, lineage: string): Placement {
+    const follows = tables.get(table)?.revision;
+    if (follows === undefined || follows === lineage) return { table, revision: lineage };
+    return { table, revision: digest([lineage, follows]), follows };
+  }
+
+  function place(model: Model, fingerprint: Fingerprint): Placement {
+    const { name } = model;
+    const { lineage } = fingerprint;
+    const pinned = pinnedTable(model);
+    const holdsNoRows = pinned === undefined && (bindsToParents(model) || !isMaterialized(model.kind));
+    for (const entries of [inProduction, inBase]) {
+      const head = entries.get(name)?.snapshot;
+      if (head?.fingerprint.lineage === lineage && (!holdsNoRows || hasSameParents(model, entries))) return head;
+    }
+    const isForward = wantsForwardOnly(model, fingerprint);
+    if (holdsNoRows) {
+      if (isForward) forwardOnly.add(name);
+      return freshTable(model, lineage, [lineage, parentsOf(model).map((parent) => heads.get(parent)?.table)]);
+    }
+
+    const live = inProduction.get(name)?.snapshot;
+    const inPlace =
+      pinned ?? (isForward && canChangeInPlace(versioning.deployed.get(name), model) ? live?.table : undefined);
+    const known = versioning.known.get(lineage)?.find((head) => {
+      const revision = tables.get(head.table)?.revision;
+      const isUsable = revision === head.revision || (revision === head.follows && head.table === live?.table);
+      return revision !== undefined && isUsable && head.table === (inPlace ?? head.table);
+    });
+    const kept = versioning.impacts.get(name)?.effect.type === "none" ? inBase.get(name)?.snapshot : undefined;
+    const isKeepable = kept && kept.table === (pinned ?? kept.table) && !bindsToParents(model);
+    if (isKeepable && !options.categories?.[name] && kept.table === live?.table) return kept;
+    if (known) return known;
+    if (isKeepable) return kept;
+    return inPlace === undefined ? freshTable(model, lineage, lineage) : revise(inPlace, lineage);
+  }
+
+  function hasSameParents(model: Model, entries: ReadonlyMap<ModelName, EnvironmentEntry>): boolean {
+    return parentsOf(model).every((parent) => heads.get(parent)?.table === entries.get(parent)?.snapshot.table);
+  }
+
+  for (const model of versioning.models) {
+    const { name, project } = model;
+    const fingerprint = versioning.fingerprints.get(name);
+    if (!fingerprint) continue;
+    const { table, revision, follows, effectiveFrom: earlier } = place(model, fingerprint);
+    const isPending = follows !== undefined && tables.get(table)?.revision === follows;
+    if (isPending) forwardOnly.add(name);
+    const effectiveFrom = isPending ? (planning.effectiveFrom ?? earlier) : earlier;
+    const id = digest([name, fingerprint, table, revision, effectiveFrom]);
+    const same = [inBase, inProduction].map((entries) => entries.get(name)?.snapshot).find((head) => head?.id === id);
+    const chosen = versioning.impacts.get(name)?.chosen;
+    heads.set(name, same ?? { id, name, fingerprint, table, revision, follows, effectiveFrom, chosen, project });
+  }
+  checkDistinctTables(versioning.models, heads);
+  return { heads, forwardOnly };
+}
+
+export function canChangeInPlace(before: Model | undefined, after: Model): boolean {
+  if (before?.kind.name !== after.kind.name) return false;
+  return isIncremental(after.kind) || after.kind.name === "FULL";
+}
+
+function checkDistinctTables(models: readonly Model[], heads: ReadonlyMap<ModelName, SnapshotHead>): void {
+  const owners = new Map<TableKey | undefined, ModelName>();
+  for (const { name, location } of models) {
+    const table = heads.get(name)?.table;
+    const other = owners.get(table);
+    if (other !== undefined) {
+      throw new WeftError(`${other} and ${name} would both be stored in ${table}.`, {
+        location,
+        hint: "Rename one of them, or set physical_table_naming_convention to schema_and_table.",
+      });
+    }
+    owners.set(table, name);
+  }
+}
