@@ -36,7 +36,7 @@ export async function expandCall(
     const parameters = new Map<string, Expanded>();
     for (const [parameter, sql] of Object.entries(bound))
       parameters.set(parameter, await expansion.evaluate(sql, frame));
-    return moveTo(await expansion.evaluate(lambda.body, { parameters }), site);
+    return moveTo(expansion, await expansion.evaluate(lambda.body, { parameters }), site);
   }
   const { macros = {}, jinja } = expansion.setting.definitions;
   const code = own(macros, key);

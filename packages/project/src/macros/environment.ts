@@ -1,4 +1,4 @@
-import { locate, type Template } from "@sqlweft/core";
+import { locate, type SourceLocation, type Template, WeftError } from "@sqlweft/core";
 import {
   applyEdits,
   type Dialect,
@@ -9,11 +9,13 @@ import {
   stringValue,
   tokenize,
 } from "@sqlweft/sql";
-import { evaluatorFor } from "../config/expressions.ts";
 import { expandedSource, withSyntaxErrors } from "../models/source.ts";
-import { projectVariable, type Setting } from "./setting.ts";
+import { own } from "./definitions.ts";
+import type { Expansion } from "./expansion.ts";
 
 const EXPRESSION = /\{\{-?((?:'[^'\n]*'|"[^"\n]*"|[^'"])*?)-?\}\}/g;
+const QUOTED = String.raw`\s*(?:'([^'\\]*)'|"([^"\\]*)")\s*`;
+const PLAIN_CALL = new RegExp(String.raw`^\{\{\s*env_var\(${QUOTED}(?:,${QUOTED})?\)\s*\}\}$`);
 const PLACEHOLDER = /weft_env_(\d+)_/g;
 
 /** Statements in the configuration keep `{{ env_var(…) }}` as written, so that its value is never stored. */
@@ -22,16 +24,12 @@ export function readsEnvironment({ text, location }: Template): boolean {
 }
 
 /** Inside a string literal a value is escaped, so a password may hold a quote. */
-export async function fillEnvironment(template: Template, dialect: Dialect, setting: Setting): Promise<MappedSql> {
+export async function fillEnvironment(template: Template, dialect: Dialect, expansion: Expansion): Promise<MappedSql> {
   const found = [...template.text.matchAll(EXPRESSION)].filter(([written]) => /\benv_var\b/.test(written));
-  const evaluate = await evaluatorFor(found.map(([, code = ""]) => code));
-  const scope = {
-    env: setting.host.env ?? {},
-    variable: (name: string) => projectVariable(setting, name.toLowerCase()),
-  };
-  const values = found.map(({ 1: code = "", index }) =>
-    evaluate(code, scope, locate(template.location, template.text, index)),
-  );
+  const values: string[] = [];
+  for (const { 0: written, index } of found) {
+    values.push(await evaluate(written, locate(template.location, template.text, index), expansion));
+  }
   const masked = applyEdits(
     mapped(template.text),
     found.map(({ 0: written, index }, n) => ({ start: index, end: index + written.length, text: `weft_env_${n}_` })),
@@ -44,4 +42,24 @@ export async function fillEnvironment(template: Template, dialect: Dialect, sett
       return { ...token, text: isString ? quoteString(fill(stringValue(token, dialect)), dialect) : fill(token.text) };
     });
   return applyEdits(masked, edits);
+}
+
+/** The usual call is answered without loading Jinja. */
+async function evaluate(text: string, location: SourceLocation, expansion: Expansion): Promise<string> {
+  const call = PLAIN_CALL.exec(text);
+  if (!call) {
+    const { renderJinja } = await import("./jinja/render.ts");
+    return (await renderJinja(expansion, { text, location }, expansion.setting.dialect, {})).text;
+  }
+  const name = call[1] ?? call[2] ?? "";
+  const value = own(expansion.setting.host.env, name) ?? call[3] ?? call[4];
+  if (value === undefined) throw unsetVariable(name, location);
+  return value;
+}
+
+export function unsetVariable(name: string, location: SourceLocation): WeftError {
+  return new WeftError(`The environment variable ${name} is not set.`, {
+    location,
+    hint: `Set it, put it in .env, or give a default: {{ env_var('${name}', 'value') }}.`,
+  });
 }

@@ -1,3 +1,4 @@
+import type { Source } from "../models/source.ts";
 import { expandClause } from "./built-ins/clauses.ts";
 import { expandCall } from "./calls.ts";
 import { evaluateConstant } from "./constants/evaluate.ts";
@@ -50,6 +51,8 @@ export class Expansion {
   dependsOnRunTime = false;
   /** At load: the result may differ at run time in ways that cannot be seen, or holds a secret. */
   isOpaque = false;
+  /** The text that offsets in the result refer to. */
+  root: Source | undefined;
   readonly #choose: Chooser | undefined;
 
   constructor(setting: Setting, choose?: Chooser) {

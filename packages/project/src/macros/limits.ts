@@ -1,7 +1,7 @@
 import { type Expanded, isList, macroError, type Place, sizeOf } from "./pieces.ts";
 
 const MAX_DEPTH = 100;
-const MAX_STEPS = 200_000;
+const MAX_STEPS = 100_000;
 const MAX_CHARACTERS = 2_000_000;
 /** Bounds the copying that many large values in a row would cause. */
 const MAX_TOTAL_CHARACTERS = 50 * MAX_CHARACTERS;

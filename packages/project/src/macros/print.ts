@@ -12,19 +12,19 @@ export function print(sql: Sql, source: Source | undefined, asWritten = false): 
   const origins: { at: number; width: number }[] = [];
   let text = "";
   let last = "";
-  let previous: Piece | undefined;
+  let previous: { source: Source; end: number } | undefined;
 
   function write(piece: Piece, before: string, written: string, at: number): void {
-    const touchedInSource =
-      previous?.kind !== "group" && previous?.source === piece.source && previous.at + previous.text.length === at;
+    const isVerbatim = piece.source.text.startsWith(written, at);
+    const touchedInSource = isVerbatim && previous?.source === piece.source && previous.end === at;
     if (last !== "") text += before === "" && !touchedInSource && wouldFuse(last, written) ? " " : before;
     if (piece.source === source) {
       starts.push(text.length);
-      origins.push({ at, width: source.text.startsWith(written, at) ? written.length : 0 });
+      origins.push({ at, width: isVerbatim ? written.length : 0 });
     }
     text += written;
     last = written;
-    previous = piece;
+    previous = isVerbatim ? { source: piece.source, end: at + written.length } : undefined;
   }
 
   function visit(piece: Piece): void {

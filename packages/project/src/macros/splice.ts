@@ -61,7 +61,8 @@ function fit(sql: Sql, isMany: boolean, site: Place, output: Sql, following: Pie
   if (beginsQuery(sql)) {
     return TAKES_SUBQUERY.includes(left) || BINDING.has(left) || BINDING.has(right) ? [bracket(sql, site)] : sql;
   }
-  if (!BINDING.has(left) && !BINDING.has(right)) return sql;
+  const binds = (operator: string) => BINDING.has(operator) && operator !== "OR";
+  if (!binds(left) && !binds(right)) return sql;
   // A piece of an expression, such as `OR b`, is meant to join its neighbours.
   const isPartial =
     (BINDING.has(operatorOf(sql[0])) && !["NOT", "-", "+"].includes(operatorOf(sql[0]))) ||

@@ -42,7 +42,7 @@ async function textStage(
   }
   if (!readsEnvironment(template)) return undefined;
   expansion.isOpaque = true;
-  return fillEnvironment(template, dialect, expansion.setting);
+  return fillEnvironment(template, dialect, expansion);
 }
 
 /** A list that stands alone is several statements, unless `listsAre` says otherwise. */
@@ -54,6 +54,7 @@ export async function expandTemplate(
   const text = await textStage(expansion, template, dialect, frame);
   const fresh = text && expandedSource(text, template, dialect);
   const { source, sql } = fresh ? { source: fresh, sql: parsePieces(fresh) } : parseTemplate(template, dialect);
+  expansion.root = source;
   const statements: Sql[] = [];
   for (const written of split(sql, ";")) {
     const value = await expansion.evaluate(written, frame);

@@ -50,10 +50,12 @@ export function findBlueprintVariable(expansion: Expansion, name: string, site: 
 
 /** Expands text from outside the template. Errors point into that text, and offsets in the result to `site`. */
 export function expandElsewhere(expansion: Expansion, sql: Sql, site: Place, frame: Frame): Promise<Expanded> {
-  return expansion.budget.spend(site, async () => moveTo(await expansion.evaluate(sql, frame), site));
+  return expansion.budget.spend(site, async () => moveTo(expansion, await expansion.evaluate(sql, frame), site));
 }
 
-export function moveTo(value: Expanded, { source, at }: Place): Expanded {
+/** Gives what came from other texts the offset of `site`. It is done once, on reaching the template itself. */
+export function moveTo({ root }: Expansion, value: Expanded, { source, at }: Place): Expanded {
+  if (source !== root) return value;
   const move = (piece: Piece): Piece => {
     if (piece.source === source) return piece;
     return piece.kind === "group"

@@ -92,7 +92,7 @@ async function readLoop(call: Call, example: string) {
     for (const [index, name] of lambda.parameters.entries()) parameters.set(name, values[index] ?? []);
     return expansion.budget.spend(site, async () => {
       const value = await expansion.evaluate(lambda.body, named ? { parameters } : { ...frame, parameters });
-      return named ? moveTo(value, site) : value;
+      return named ? moveTo(expansion, value, site) : value;
     });
   };
   return { items, apply };

@@ -1,9 +1,8 @@
-import { type Dialect, normalizeIdentifier } from "@sqlweft/sql";
+import type { Dialect } from "@sqlweft/sql";
 import { bind } from "../arguments.ts";
 import type { BuiltIn, Call } from "../calls.ts";
 import { join, macroError, type Sql, wordOf } from "../pieces.ts";
-import { printText } from "../print.ts";
-import { identifierOf, isPlainName, quotedName } from "../values.ts";
+import { identifierOf, isPlainName, quotedName, textOf } from "../values.ts";
 import { choiceArgument, expanded, flagArgument, operands, textArgument, writer } from "./tools.ts";
 
 async function someOperands(call: Call, options?: readonly string[]): Promise<Sql[]> {
@@ -127,10 +126,8 @@ export const pivot: BuiltIn = async (call) => {
   const quote = await flagArgument(call, args.quote, true);
   const items = (await expansion.items(args.values, frame)).map((value) => {
     const cell = sql`${aggregate}(${distinct}CASE WHEN ${column} ${comparison} ${value} THEN ${matched} ELSE ${unmatched} END)`;
-    const name = prefix + printText(expansion.inspect(value)) + suffix;
-    const alias = quote
-      ? quotedName(name, site)
-      : identifierOf(normalizeIdentifier(name, false, site.source.dialect), site);
+    const name = prefix + textOf(expansion.inspect(value)) + suffix;
+    const alias = quote ? quotedName(name, site) : identifierOf(name, site);
     return hasAlias ? sql`${cell} AS ${[alias]}` : cell;
   });
   return { items };

@@ -1,11 +1,11 @@
 import type { Call } from "../calls.ts";
 import { flatten, isList, macroError, onlyLeaf, type Piece, parseAt, type Sql, withChildren } from "../pieces.ts";
 import { splice } from "../splice.ts";
-import { bracketedItems, textOf } from "../values.ts";
+import { textOf } from "../values.ts";
 import { moveTo } from "../variables.ts";
 
 /** A tag for a built-in macro's SQL. Strings are trusted SQL; pieces get brackets where they need them. */
-export function writer({ site }: Call) {
+export function writer({ expansion, site }: Call) {
   return (strings: TemplateStringsArray, ...values: readonly (Sql | string)[]): Sql => {
     const text = strings.reduce((all, part, index) => {
       const value = values[index - 1];
@@ -21,7 +21,7 @@ export function writer({ site }: Call) {
       });
       return output;
     };
-    return fill(flatten(moveTo(parseAt(text, site), site), site));
+    return fill(flatten(moveTo(expansion, parseAt(text, site), site), site));
   };
 }
 
@@ -53,7 +53,7 @@ export async function choiceArgument<T extends string>(
   );
 }
 
-/** The arguments of a macro that takes any number. A list among them counts as its items. */
+/** The arguments of a macro that takes any number. A macro's list counts as its items, and an array as one value. */
 export async function operands(call: Call, options: readonly string[] = []): Promise<Sql[]> {
   const all: Sql[] = [];
   for (const { name, sql } of call.args) {
@@ -66,7 +66,7 @@ export async function operands(call: Call, options: readonly string[] = []): Pro
       );
     }
     const value = await call.expansion.evaluate(sql, call.frame);
-    const items = isList(value) ? value.items : (bracketedItems(value) ?? [value]);
+    const items = isList(value) ? value.items : [value];
     for (const item of items) if (item.length > 0) all.push(item);
   }
   return all;
@@ -75,5 +75,5 @@ export async function operands(call: Call, options: readonly string[] = []): Pro
 /** A string is read as the SQL that it holds. */
 export function stringAsSql(call: Call, sql: Sql): Sql {
   if (onlyLeaf(sql)?.kind !== "string") return sql;
-  return flatten(moveTo(parseAt(textOf(call.expansion.inspect(sql)), call.site), call.site), call.site);
+  return flatten(moveTo(call.expansion, parseAt(textOf(call.expansion.inspect(sql)), call.site), call.site), call.site);
 }

@@ -2,7 +2,7 @@ import Big from "big.js";
 import { isGroup, macroError, type Piece, type Place, type Sql, split, symbolOf, wordOf } from "../pieces.ts";
 import { printText } from "../print.ts";
 import { beginsQuery, textOf } from "../values.ts";
-import { applyFunction, cast, like } from "./functions.ts";
+import { applyFunction, areIntegers, cast, like } from "./functions.ts";
 import { type Constant, compare, isName, isTrue, NotConstant, toNumber } from "./values.ts";
 
 /** Parsing gives one of these, so that a branch which is not taken cannot fail. */
@@ -152,7 +152,10 @@ class Parser {
     for (let operator = this.#take(...operators); operator; operator = this.#take(...operators)) {
       rest.push([operator, this.#arithmetic(level + 1)]);
     }
-    return () => rest.reduce((left, [operator, right]) => applyFunction(operator, [left, right()]), first());
+    const dividesIntegers = ["postgres", "trino"].includes(this.#sql[0]?.source.dialect ?? "");
+    const apply = (operator: string, operands: Constant[]) =>
+      applyFunction(operator === "/" && dividesIntegers && areIntegers(operands) ? "//" : operator, operands);
+    return () => rest.reduce((left, [operator, right]) => apply(operator, [left, right()]), first());
   }
 
   #signed(): Lazy {

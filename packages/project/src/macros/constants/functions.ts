@@ -1,7 +1,17 @@
 import Big from "big.js";
-import { type Constant, compare, isTrue, NotConstant, timeKey, toNumber, toText } from "./values.ts";
+import {
+  asFractional,
+  type Constant,
+  compare,
+  isInteger,
+  isTrue,
+  NotConstant,
+  timeKey,
+  toNumber,
+  toText,
+} from "./values.ts";
 
-type Function = (...args: Constant[]) => Constant;
+type Operation = (...args: Constant[]) => Constant;
 
 const MAX_DIGITS = 1000;
 const toInteger = (value: Constant) => toNumber(value).round(0, Big.roundDown).toNumber();
@@ -38,11 +48,11 @@ function substring(text: Constant, from: Constant, length: Constant = null): str
 }
 
 /** Each of these is NULL when any argument is. */
-const STRICT: Readonly<Record<string, Function>> = {
+const STRICT: Readonly<Record<string, Operation>> = {
   "+": (a, b) => toNumber(a).plus(toNumber(b)),
   "-": (a, b) => toNumber(a).minus(toNumber(b)),
   "*": (a, b) => bounded(toNumber(a).times(toNumber(b))),
-  "/": (a, b) => bounded(toNumber(a).div(nonZero(b))),
+  "/": (a, b) => asFractional(bounded(toNumber(a).div(nonZero(b)))),
   "//": (a, b) => bounded(toNumber(a).div(nonZero(b))).round(0, Big.roundDown),
   "%": (a, b) => toNumber(a).mod(nonZero(b)),
   "||": (a, b) => toText(a) + toText(b),
@@ -72,7 +82,7 @@ const STRICT: Readonly<Record<string, Function>> = {
   DAY: datePart(8, 10),
 };
 
-const NULL_AWARE: Readonly<Record<string, Function>> = {
+const NULL_AWARE: Readonly<Record<string, Operation>> = {
   COALESCE: (...values) => values.find((value) => value !== null) ?? null,
   NULLIF: (a, b) => (compare(a, b) === 0 ? null : a),
   IF: (condition, a, b = null) => (isTrue(condition) ? a : b),
@@ -84,14 +94,20 @@ export function applyFunction(name: string, args: readonly Constant[]): Constant
   const found = nullAware ?? STRICT[name];
   if (!found) throw new NotConstant(`only the engine can work out ${name}(…)`);
   if (args.length < found.length) throw new NotConstant(`${name} needs ${found.length} arguments`);
-  return nullAware || !args.includes(null) ? found(...args) : null;
+  const result = nullAware || !args.includes(null) ? found(...args) : null;
+  const isFractional = ["+", "-", "*"].includes(name) && !areIntegers(args);
+  return isFractional && result instanceof Big ? asFractional(result) : result;
+}
+
+export function areIntegers(values: readonly Constant[]): boolean {
+  return values.every((value) => value instanceof Big && isInteger(value));
 }
 
 export function cast(value: Constant, type: string): Constant {
   if (value === null) return null;
   if (/^(TEXT|VARCHAR|STRING)$/.test(type)) return toText(value);
   if (/^(TINYINT|SMALLINT|BIGINT|INT|INTEGER|INT64)$/.test(type)) return toNumber(value).round();
-  if (/^(DOUBLE|FLOAT|FLOAT64|REAL|NUMERIC|DECIMAL)$/.test(type)) return toNumber(value);
+  if (/^(DOUBLE|FLOAT|FLOAT64|REAL|NUMERIC|DECIMAL)$/.test(type)) return asFractional(toNumber(value));
   if (/^BOOL(EAN)?$/.test(type)) return typeof value === "string" ? /^(true|t|yes|on|1)$/i.test(value) : isTrue(value);
   if (type === "DATE") return { time: timeKey(value).slice(0, 10) };
   if (/^(TIMESTAMP|DATETIME)/.test(type)) return { time: timeKey(value).replace(/\.0+$/, "") };

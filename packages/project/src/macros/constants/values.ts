@@ -2,7 +2,7 @@ import Big from "big.js";
 import { bracket, join, leaf, type Place, type Sql } from "../pieces.ts";
 import { literalOf, numberOf } from "../values.ts";
 
-/** A bare name, which equals the same name and the text of it. */
+/** A bare name, which equals the same name and nothing else. */
 export interface Name {
   readonly name: string;
 }
@@ -28,19 +28,30 @@ export function isTrue(value: Constant): boolean {
 }
 
 export function toText(value: Constant): string {
-  if (value instanceof Big) return value.toFixed();
+  if (value instanceof Big) return value.eq(value.round()) ? value.toFixed(isInteger(value) ? 0 : 1) : value.toFixed();
   if (Array.isArray(value)) throw new NotConstant("a list is not text");
   return isTime(value) ? value.time : isName(value) ? value.name : String(value);
 }
 
 const NUMBER = /^-?(\d+\.?\d*|\.\d+)(e[-+]?\d{1,3})?$/i;
 
+/** Numbers such as `2.0`, which are whole but do not divide as integers. */
+const fractional = new WeakSet<Big>();
+
+export const isInteger = (value: Big): boolean => !fractional.has(value) && value.eq(value.round());
+
+export function asFractional(value: Big): Big {
+  const copy = new Big(value);
+  fractional.add(copy);
+  return copy;
+}
+
 export function toNumber(value: Constant): Big {
   if (value instanceof Big) return value;
   if (typeof value === "boolean") return new Big(Number(value));
   const text = toText(value).trim();
   if (!NUMBER.test(text)) throw new NotConstant(`\`${text}\` is not a number`);
-  return new Big(text);
+  return /[.e]/i.test(text) ? asFractional(new Big(text)) : new Big(text);
 }
 
 /** One spelling, to the microsecond, whose order as text is its order in time. */
@@ -62,11 +73,9 @@ export function compare(left: Constant, right: Constant): number | null {
     return different === undefined ? left.length - right.length : different;
   }
   const isNumeric = (value: Constant) => value instanceof Big || typeof value === "boolean";
-  if (isNumeric(left) || isNumeric(right)) {
-    const converts = (value: Constant) => isNumeric(value) || NUMBER.test(toText(value));
-    return converts(left) && converts(right) ? toNumber(left).cmp(toNumber(right)) : Number.NaN;
-  }
-  const key = isTime(left) || isTime(right) ? timeKey : isName(left) && isName(right) ? foldedName : toText;
+  if (isNumeric(left) !== isNumeric(right) || isName(left) !== isName(right)) return Number.NaN;
+  if (isNumeric(left)) return toNumber(left).cmp(toNumber(right));
+  const key = isTime(left) || isTime(right) ? timeKey : isName(left) ? foldedName : toText;
   const [a, b] = [key(left), key(right)];
   return a < b ? -1 : a > b ? 1 : 0;
 }
@@ -74,7 +83,7 @@ export function compare(left: Constant, right: Constant): number | null {
 const foldedName = (value: Constant) => toText(value).toLowerCase();
 
 export function constantSql(value: Constant, place: Place): Sql {
-  if (value instanceof Big) return numberOf(value.toFixed(), place);
+  if (value instanceof Big) return numberOf(toText(value), place);
   if (Array.isArray(value))
     return [
       bracket(
