@@ -1,5 +1,5 @@
 // Checks that imports point one way: apps → loaders and engines → core → sql. Takes another checkout as its argument.
-import { readdirSync, readFileSync } from "node:fs";
+import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { isBuiltin } from "node:module";
 import { join, posix } from "node:path";
 import { ROOT } from "./lib/run.mjs";
@@ -49,7 +49,8 @@ for (const owner of listPackages(root)) {
   const { directory } = owner;
   if (!LAYERS.some(([pattern]) => pattern.test(directory)))
     faults.push(`${directory}  has no layer. Add it to LAYERS.`);
-  const names = readdirSync(join(root, directory, "src"), { recursive: true, encoding: "utf8" });
+  const source = join(root, directory, "src");
+  const names = existsSync(source) ? readdirSync(source, { recursive: true, encoding: "utf8" }) : [];
   for (const name of names.filter((each) => /\.[cm]?[jt]sx?$/.test(each))) {
     const file = `${directory}/src/${name.replaceAll("\\", "/")}`;
     const text = readFileSync(join(root, file), "utf8");

@@ -2,7 +2,8 @@
 import { existsSync } from "node:fs";
 import module from "node:module";
 
-module.enableCompileCache?.();
+// Node 22 and later can keep compiled code between runs.
+Reflect.get(module, "enableCompileCache")?.();
 const bundle = new URL("../dist/main.js", import.meta.url);
 if (existsSync(bundle)) {
   const { main } = await import(bundle.href);
