@@ -1,4 +1,3 @@
-import { join } from "node:path";
 import {
   canonicalJson,
   type EnvironmentStatements,
@@ -13,17 +12,13 @@ import { codeFiles } from "./code/files.ts";
 import { loadCodeLibrary } from "./code/library.ts";
 import type { Configuration, ProjectConfig } from "./config/types.ts";
 import { loadExternalModels } from "./external/load.ts";
-import { listFiles } from "./files/list.ts";
-import { readText } from "./files/text.ts";
 import { loadMacroLibrary } from "./macros/index.ts";
 import { buildStandaloneAudit, loadAuditFiles } from "./models/audit-files.ts";
-import { buildModels } from "./models/build.ts";
 import { collectingErrors, expanderFor, type LoadContext, NATIVE_FORMAT } from "./models/context.ts";
 import { readModelDefaults } from "./models/defaults.ts";
 import { type RootedModel, uniqueModels } from "./models/duplicates.ts";
-import { parseModelFile } from "./models/model-file.ts";
+import { loadModelFiles } from "./models/files.ts";
 import { findUnsupportedFiles } from "./models/unsupported.ts";
-import type { Expand } from "./models/value-macros.ts";
 
 export interface LoadedProject extends WorkingCopy {
   readonly warnings: readonly Problem[];
@@ -71,20 +66,13 @@ export async function openContext(
     library,
     defaults: readModelDefaults(project),
     audits: await loadAuditFiles({ project, library }, errors),
+    checkedAudits: new Set(),
     warn: (problem) => warnings.push(problem),
   };
 }
 
 async function loadModels(context: LoadContext, errors: WeftError[]): Promise<Model[]> {
-  const { root, dialect, ignorePatterns } = context.project;
-  const expand: Expand = (template) => expanderFor(context, { dialect }).expandHeader(template);
-  const models: Model[] = [];
-  for (const file of listFiles(root, "models", [".sql"], ignorePatterns)) {
-    await collectingErrors(errors, async () => {
-      const definition = await parseModelFile(readText(join(root, file), file), file, dialect, expand);
-      if (definition) models.push(...(await buildModels(definition, context)));
-    });
-  }
+  const models = await loadModelFiles(context, errors);
   for (const file of codeFiles(context.project, "model")) {
     const { loadCodeModels } = await import("./code/models.ts");
     await collectingErrors(errors, async () => models.push(...(await loadCodeModels(file, context))));

@@ -24,8 +24,18 @@ export const BUILT_IN_AUDIT_NAMES: readonly string[] = [...TEMPLATES.keys()].fla
   name + NON_BLOCKING,
 ]);
 
+/** The expander parses each template object once. */
+const made = new Map<string, BuiltInAudit>();
+
 /** `name` is in lower case. `dialect` is the model's: engines spell regular expressions differently. */
 export function builtInAudit(name: string, dialect: Dialect): BuiltInAudit | undefined {
+  const key = `${dialect} ${name}`;
+  const audit = made.get(key) ?? make(name, dialect);
+  if (audit) made.set(key, audit);
+  return audit;
+}
+
+function make(name: string, dialect: Dialect): BuiltInAudit | undefined {
   const blocking = !name.endsWith(NON_BLOCKING);
   const template = TEMPLATES.get(blocking ? name : name.slice(0, -NON_BLOCKING.length));
   if (!template) return undefined;

@@ -38,9 +38,15 @@ export async function readAudits(lists: readonly (Value | undefined)[], scope: A
 
 /** Expanding an audit also checks its arguments and records the macros that it uses. */
 export async function auditTables(audit: Audit, { context, expander, dialect }: AuditScope): Promise<ModelName[]> {
+  // A built-in audit reaches tables and macros only through its arguments.
+  const isSelfContained = !audit.query && !Object.values(audit.arguments).some((sql) => /\bfrom\b|[@{]/i.test(sql));
+  if (isSelfContained) {
+    const call = JSON.stringify([dialect, audit.name, audit.arguments]);
+    if (!context.checkedAudits.has(call)) await expander.expandAudit(audit);
+    context.checkedAudits.add(call);
+    return [];
+  }
   const sql = await expander.expandAudit(audit);
-  // A built-in audit reads other tables only through a subquery in an argument.
-  if (!audit.query && !Object.values(audit.arguments).some((argument) => /\bfrom\b/i.test(argument))) return [];
   if (!audit.query) return tablesIn({ text: sql.text, dialect, locate: () => audit.location }, context.defaultCatalog);
   const source = expandedSource(sql, audit.query, audit.dialect ?? dialect);
   checkSyntax(source);

@@ -16,6 +16,8 @@ export interface LoadContext {
   readonly library: MacroLibrary;
   readonly defaults: ModelDefaults;
   readonly audits: AuditDefinitions;
+  /** Uses of built-in audits that are known to expand. Many models share each one. */
+  readonly checkedAudits: Set<string>;
   warn(problem: Problem): void;
 }
 

@@ -1,6 +1,5 @@
-import { randomUUID } from "node:crypto";
-import { mkdirSync, readFileSync, renameSync, writeFileSync } from "node:fs";
-import { dirname, join } from "node:path";
+import { join } from "node:path";
+import { readCacheFile, writeCacheFile } from "../../models/cache-file.ts";
 import { type Compiled, compile } from "./compile.ts";
 import { hash, type Sources, workingCopy } from "./sources.ts";
 
@@ -14,13 +13,13 @@ export async function compileFile(root: string, entry: string, cacheDirectory: s
   const cached = readIfCurrent(path, sources);
   if (cached) return cached;
   const compiled = await compile(entry, sources);
-  save(path, compiled);
+  writeCacheFile(path, compiled);
   return compiled;
 }
 
 function readIfCurrent(path: string, sources: Sources): Compiled | undefined {
   try {
-    const compiled = JSON.parse(readFileSync(path, "utf8")) as Compiled;
+    const compiled = readCacheFile(path) as Compiled;
     const isCurrent = compiled.program.files.every(
       (file) =>
         sources.read(file.path) === file.text &&
@@ -29,17 +28,5 @@ function readIfCurrent(path: string, sources: Sources): Compiled | undefined {
     return isCurrent ? compiled : undefined;
   } catch {
     return undefined;
-  }
-}
-
-function save(path: string, compiled: Compiled): void {
-  try {
-    // A compiled config.ts holds whatever secrets are written in it.
-    if (mkdirSync(dirname(path), { recursive: true })) writeFileSync(join(dirname(path), ".gitignore"), "*\n");
-    const temporary = `${path}.${randomUUID()}`;
-    writeFileSync(temporary, JSON.stringify(compiled), { mode: 0o600 });
-    renameSync(temporary, path);
-  } catch {
-    // A read-only project is compiled each time.
   }
 }
