@@ -1,10 +1,22 @@
 import { defineConfig } from "vitest/config";
 
+// Tests reach nothing but loopback, so DuckDB must not download extensions. Child processes inherit this.
+const env = { WEFT_DUCKDB_OFFLINE: "1" };
+
 export default defineConfig({
   test: {
     projects: [
-      { test: { name: "unit", include: ["{packages,apps}/*/test/**/*.test.ts"], testTimeout: 60_000 } },
-      { test: { name: "integration", include: ["integration-tests/test/**/*.test.ts"], testTimeout: 120_000 } },
+      { test: { name: "unit", include: ["{packages,apps}/*/test/**/*.test.ts"], env, testTimeout: 60_000 } },
+      {
+        test: {
+          name: "integration",
+          include: ["integration-tests/test/**/*.test.ts"],
+          globalSetup: "integration-tests/src/global-setup.ts",
+          env,
+          testTimeout: 120_000,
+          hookTimeout: 120_000,
+        },
+      },
     ],
   },
 });

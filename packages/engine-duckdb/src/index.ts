@@ -1,0 +1,66 @@
+import { type ConnectionConfig, type Engine, withOverrides } from "@sqlweft/core";
+import { Connection } from "./connection.ts";
+import { type Database, openDatabase, releaseDatabase } from "./database.ts";
+import { foldCase, Names } from "./names.ts";
+import { readOptions } from "./options.ts";
+import { SCHEMA_CAPABILITIES } from "./schema-capabilities.ts";
+import { createSession } from "./session.ts";
+import { withProperties } from "./session-properties.ts";
+
+export function createEngine(config: ConnectionConfig): Engine {
+  const options = readOptions(config);
+  const [first] = options.catalogs;
+  const names = new Names(first.name);
+  let opened: Promise<Database> | undefined;
+  const open = () => {
+    opened ??= openDatabase(options).catch((error: unknown) => {
+      opened = undefined;
+      throw error;
+    });
+    return opened;
+  };
+
+  return {
+    dialect: "duckdb",
+    defaultCatalog: foldCase(first.name),
+    description: `DuckDB ${first.file ?? `catalog ${first.name}`}`,
+    concurrency: options.concurrency,
+    registerComments: options.registerComments,
+    capabilities: {
+      maxIdentifierBytes: undefined,
+      materializedViews: false,
+      grants: false,
+      objectProperties: false,
+      schema: withOverrides(SCHEMA_CAPABILITIES, config.options.schema_differ_overrides, {
+        dialect: "duckdb",
+        location: options.locationOf("schema_differ_overrides"),
+      }),
+    },
+    quoteName: (name) => names.quote(name),
+
+    // A connection costs almost nothing, and a new one has no temporary tables or settings left over.
+    async withSession(work, { signal, properties = {} } = {}) {
+      const database = await open();
+      database.users++;
+      try {
+        const driver = await database.instance.connect();
+        try {
+          const connection = new Connection(driver, database.locks, options.sensitive, signal);
+          await connection.run(`SET errors_as_json = true; USE ${names.quoteSchema({ schema: "main" })}`);
+          return await withProperties(connection, driver, properties, () => work(createSession(connection, names)));
+        } finally {
+          driver.closeSync();
+        }
+      } finally {
+        releaseDatabase(database);
+      }
+    },
+
+    async close() {
+      const closing = opened;
+      opened = undefined;
+      const database = await closing?.catch(() => undefined);
+      if (database) releaseDatabase(database);
+    },
+  };
+}
