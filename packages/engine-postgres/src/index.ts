@@ -1,0 +1,45 @@
+import { type ConnectionConfig, type Engine, withOverrides } from "@sqlweft/core";
+import { Connection } from "./connection.ts";
+import { identifier, qualify } from "./names.ts";
+import { addressOf, readOptions } from "./options.ts";
+import { Pool } from "./pool.ts";
+import { SCHEMA_CAPABILITIES } from "./schema-capabilities.ts";
+import { createSession } from "./session.ts";
+
+export function createEngine(config: ConnectionConfig): Engine {
+  const options = readOptions(config);
+  const pool = new Pool(options);
+  return {
+    dialect: "postgres",
+    defaultCatalog: options.database,
+    description: `Postgres ${addressOf(options)}/${options.database}`,
+    concurrency: options.concurrency,
+    registerComments: options.registerComments,
+    capabilities: {
+      maxIdentifierBytes: 63,
+      materializedViews: true,
+      grants: true,
+      objectProperties: false,
+      schema: withOverrides(SCHEMA_CAPABILITIES, config.options.schema_differ_overrides, {
+        dialect: "postgres",
+        location: options.locationOf("schema_differ_overrides"),
+      }),
+    },
+    quoteName: (name) => qualify(name, options.database),
+
+    withSession: (work, { signal, properties = {} } = {}) =>
+      pool.use(async (client) => {
+        const connection = new Connection(client, options, signal);
+        try {
+          for (const [key, value] of Object.entries(properties)) {
+            await connection.run(`SET ${key.split(".").map(identifier).join(".")} = ${value}`);
+          }
+          return await work(createSession(connection));
+        } finally {
+          connection.release();
+        }
+      }, signal),
+
+    close: () => pool.close(),
+  };
+}
