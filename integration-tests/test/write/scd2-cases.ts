@@ -1,4 +1,4 @@
-/** A source as it stood on five days: an edit, a delete, a late key, returns, and a time that goes backwards. */
+/** A source as it stood on five days: edits with and without a new time, deletes, late keys and returns. */
 const SOURCE = [
   [1, "(1, 'a', 10, '01 01'), (2, 'b', 20, '01 02'), (3, 'c', 30, '01 03'), (5, 'e', 50, '01 05')"],
   [2, "(1, 'a', 11, '02 01'), (3, 'C', 30, '02 03'), (4, 'd', 40, '02 04')"],

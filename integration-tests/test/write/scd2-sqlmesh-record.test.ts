@@ -7,7 +7,7 @@ import { DuckDBInstance } from "@duckdb/node-api";
 import { expect, it, onTestFinished } from "vitest";
 import { CASES, DAYS, historyQuery, sourceOn } from "./scd2-cases.ts";
 
-// The path of a `sqlmesh` command. With vitest's --update, this records its rows anew.
+// The path of a `sqlmesh` command. To record its rows anew, delete the file and run this test.
 const sqlmesh = process.env.WEFT_TEST_SQLMESH;
 
 it.runIf(sqlmesh)("the recorded SCD2 rows are what SQLMesh writes", { timeout: 600_000 }, async () => {

@@ -1,4 +1,5 @@
 export { describeChange } from "./describe.ts";
 export { type DifferEngine, diffSchemas } from "./diff.ts";
 export { withOverrides } from "./overrides.ts";
+export { withSpareColumn } from "./spare-column.ts";
 export * from "./types.ts";

@@ -1,4 +1,4 @@
-import { type Dialect, normalizeIdentifier, translateType } from "@sqlweft/sql";
+import { type Dialect, normalizeIdentifier, translateType, typeFamily } from "@sqlweft/sql";
 import type { Column } from "../engine/contract.ts";
 import { WeftError } from "../errors.ts";
 import type { Model } from "../model/model.ts";
@@ -50,8 +50,15 @@ export function tableColumns(model: Model, queryColumns: readonly Column[], dial
   const managed = managedColumns(model, dialect);
   const own =
     declaredColumns(model, dialect) ??
-    queryColumns.map((column) => findColumn(managed, column.name, dialect) ?? column);
+    queryColumns.map((column) => findColumn(managed, column.name, dialect) ?? inHistoryType(model, column, dialect));
   return [...own, ...managed.filter(({ name }) => !findColumn(own, name, dialect))];
+}
+
+/** `time_data_type` is the type of `updated_at` too. Text stays as it is, since a cast could lose its offset. */
+function inHistoryType({ kind, dialect: modelDialect }: Model, column: Column, dialect: Dialect): Column {
+  if (kind.name !== "SCD_TYPE_2_BY_TIME" || !findColumn([column], kind.updatedAt, dialect)) return column;
+  const isTime = ["date", "timestamp", "timestamptz"].includes(typeFamily(column.type, dialect));
+  return isTime ? { name: column.name, type: translateType(kind.timeDataType, modelDialect, dialect) } : column;
 }
 
 export interface Output {

@@ -1,5 +1,6 @@
 import type { Column } from "../engine/contract.ts";
 import { WeftError } from "../errors.ts";
+import { withSpareColumn } from "../schema/index.ts";
 import { findColumn, isSameName, managedColumns, type Output } from "./columns.ts";
 import { columnList, selectColumns } from "./projection.ts";
 import { allowedChanges } from "./schema-policy.ts";
@@ -44,7 +45,7 @@ async function alterTowards(target: WriteTarget, queried: readonly Column[]): Pr
   const { changes, warnings } = allowedChanges({ model, engine, current, wanted, allow, widenings });
   if (changes.length === 0) return current;
   for (const warning of warnings) target.emit({ type: "warning", ...warning });
-  await session.alterTable(table, changes, target.dependents);
+  await session.alterTable(table, withSpareColumn(current, changes), target.dependents);
   return storedColumns(target);
 }
 

@@ -3,6 +3,7 @@ import { type Problem, WeftError } from "../errors.ts";
 import { type ChangePolicy, isIncremental } from "../model/kind.ts";
 import type { Model } from "../model/model.ts";
 import { type ColumnChange, describeChange, diffSchemas } from "../schema/index.ts";
+import { checkRowsStayFindable } from "./identity.ts";
 import type { SchemaAllowance } from "./types.ts";
 
 export interface SchemaComparison {
@@ -25,7 +26,8 @@ export function allowedChanges({ model, engine, current, wanted, allow, widening
     ? { destructive: kind.onDestructiveChange, additive: kind.onAdditiveChange }
     : { destructive: "allow", additive: "allow" };
   const ignore = { destructive: policies.destructive === "ignore", additive: policies.additive === "ignore" };
-  const changes = [...diffSchemas([...current], [...wanted], engine, ignore), ...(ignore.additive ? [] : widenings)];
+  const changes = [...diffSchemas(current, wanted, engine, ignore), ...(ignore.additive ? [] : widenings)];
+  checkRowsStayFindable(model, changes);
 
   const warnings: Problem[] = [];
   for (const effect of ["destructive", "additive"] as const) {

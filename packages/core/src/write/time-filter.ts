@@ -100,6 +100,7 @@ export function timeFilter(
   const sorted = SORT_ORDER.filter((directive) => directives.includes(directive));
   const sortsAsWritten = sorted.join() === directives.join() || (isNumber && directives[0] === "%s");
   if (sortsAsWritten) return between(name, literal);
+  if (format === "%s") return between(`CAST(${name} AS BIGINT)`, (t) => strftime(t, format));
   if (!isNumber && sorted.length === directives.length) {
     return between(rearranged(name, format, sorted), (t) => literal(t, sorted.join("")));
   }

@@ -45,16 +45,17 @@ async function typeForBoth(target: WriteTarget, stored: Column, batch: Column): 
   if (storedFamily !== batchFamily && (await holdsOnlyUntypedNulls(target, stored))) return batch.type;
   if (!isDestructive) return undefined;
 
+  // An earlier batch may have had a string or a float here, but only if the query's shape can vary.
+  const hasFixedShape = model.body.type === "query" && model.body.comparable !== undefined;
   if (storedFamily === "text" && batchFamily !== "text") {
-    // An earlier batch may have had a string literal here, but only if the query's shape can vary.
-    const hasFixedShape = model.body.type === "query" && model.body.comparable !== undefined;
     return hasFixedShape || isBoundedText(stored.type, dialect) ? undefined : stored.type;
   }
   const fitsAlready = diffSchemas([batch], [stored], engine).every(
     ({ kind, destructive }) => kind === "changeType" && !destructive,
   );
   if (fitsAlready) return stored.type;
-  if (storedFamily === "float" && (batchFamily === "decimal" || batchFamily === "integer")) return stored.type;
+  const isExact = batchFamily === "decimal" || batchFamily === "integer";
+  if (storedFamily === "float" && isExact) return hasFixedShape ? undefined : stored.type;
   return commonDecimal(stored.type, batch.type, dialect);
 }
 

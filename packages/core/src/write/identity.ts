@@ -1,0 +1,32 @@
+import { identifierValue, tokenize } from "@sqlweft/sql";
+import { WeftError } from "../errors.ts";
+import type { Model } from "../model/model.ts";
+import type { ColumnChange } from "../schema/index.ts";
+import { isIdentifier } from "./select-list.ts";
+
+/** Lower-case names of the columns by which later batches find the rows to replace or close. */
+function identifyingColumns({ kind, dialect, partitionedBy = [] }: Model): string[] {
+  const keys = "uniqueKey" in kind ? kind.uniqueKey : kind.name === "INCREMENTAL_BY_PARTITION" ? partitionedBy : [];
+  const tokens = keys.flatMap((key) => tokenize(key, dialect)).filter(isIdentifier);
+  return [
+    ...tokens.map((token) => identifierValue(token, dialect)),
+    ...("timeColumn" in kind ? [kind.timeColumn] : []),
+    ...("validFrom" in kind ? [kind.validFrom, kind.validTo] : []),
+  ].map((name) => name.toLowerCase());
+}
+
+/** Emptying such a column would leave every stored row beyond the reach of later batches, so no policy allows it. */
+export function checkRowsStayFindable(model: Model, changes: readonly ColumnChange[]): void {
+  for (const { kind, destructive, path, type } of changes) {
+    const [name = "", field] = path;
+    if (kind !== "add" || !destructive || field !== undefined) continue;
+    if (!identifyingColumns(model).includes(name.toLowerCase())) continue;
+    throw new WeftError(
+      `Changing \`${name}\` to ${type} would empty the column, and model ${model.name} needs it to find its rows.`,
+      {
+        location: model.location,
+        hint: "Keep the column's type, or plan this change without forward-only, so that the table is built anew.",
+      },
+    );
+  }
+}
