@@ -76,7 +76,7 @@ const plan = v.strictObject({
   no_diff: key(flag, "Leave text diffs out of the plan."),
   no_prompts: key(flag, "Ask no questions while planning."),
   always_recreate_environment: key(flag, "Plan a development environment afresh from prod each time."),
-  use_finalized_state: key(flag, "A promotion is all or nothing, so state is always finalized."),
+  use_finalized_state: unsupported,
 });
 
 export const CONFIG_SCHEMA = v.strictObject({

@@ -1,6 +1,7 @@
 import { isUtf8 } from "node:buffer";
 import { readFileSync, statSync } from "node:fs";
 import { locate, WeftError } from "@sqlweft/core";
+import { requireWestern } from "./code-page.ts";
 import { markedEncoding } from "./encoding.ts";
 import { unreadable } from "./errors.ts";
 
@@ -10,6 +11,7 @@ const MAX_MEGABYTES = 32;
 export function readText(absolutePath: string, file: string): string {
   const bytes = readBytes(absolutePath, file);
   const encoding = markedEncoding(bytes) ?? (isUtf8(bytes) ? "utf-8" : "windows-1252");
+  if (encoding === "windows-1252" && !bytes.includes(0)) requireWestern([bytes], file, "Save it as UTF-8.");
   const text = decode(bytes, encoding).replace(/\r\n?/g, "\n");
   if (text.includes("\0")) {
     throw new WeftError("This is not a text file.", { location: locate({ file }, text, text.indexOf("\0")) });

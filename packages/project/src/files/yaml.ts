@@ -1,4 +1,4 @@
-import { type SourceLocation, WeftError } from "@sqlweft/core";
+import { locate, type SourceLocation, WeftError } from "@sqlweft/core";
 import {
   CORE_SCHEMA,
   constructFromEvents,
@@ -63,7 +63,7 @@ function parse(text: string, file: string) {
     const [value = null, ...others] = constructFromEvents(events, { source: text, schema, maxAliases: MAX_ALIASES });
     if (others.every((other) => other === null)) return { events, value };
   } catch (error) {
-    throw error instanceof YAMLException ? syntaxError(error, file) : error;
+    throw error instanceof YAMLException ? syntaxError(error, text, file) : error;
   }
   throw new WeftError("This file holds more than one YAML document.", {
     location: { file },
@@ -81,13 +81,21 @@ function exactIntegerTag() {
   });
 }
 
-function syntaxError({ reason, mark }: YAMLException, file: string): WeftError {
+function syntaxError({ reason, mark }: YAMLException, text: string, file: string): WeftError {
   const location = { file, line: mark && mark.line + 1, column: mark && mark.column + 1 };
   // These reasons repeat the text, and a password that begins with `*` or `!` gives them.
   if (/alias|anchor|\btag\b/.test(reason)) {
     return new WeftError("This is not valid YAML: it has an alias, anchor or tag that cannot be used.", {
       location,
       hint: "Put quotes around a value that begins with *, & or !.",
+    });
+  }
+  const pasted = /^```|(?<=^[ \w-]*:?)\u00a0/m.exec(text);
+  if (pasted) {
+    const what = pasted[0] === "```" ? "a Markdown code fence" : "a no-break space";
+    return new WeftError(`This is not valid YAML: it has ${what}.`, {
+      location: locate({ file }, text, pasted.index),
+      hint: pasted[0] === "```" ? "Remove the lines of backticks." : "Type an ordinary space in its place.",
     });
   }
   const hint = /\btab/.test(reason)

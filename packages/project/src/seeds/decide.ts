@@ -2,7 +2,7 @@ import { WeftError } from "@sqlweft/core";
 import { translateType, typeFamily } from "@sqlweft/sql";
 import type { PlacedColumn } from "./header.ts";
 import type { CsvSettings } from "./settings.ts";
-import { type Example, type Survey, USUAL_NULLS } from "./survey.ts";
+import { type Example, MANY_STRAYS, type Survey, USUAL_NULLS } from "./survey.ts";
 import type { ColumnReading, DecimalMark, Layout, SeedOptions, Warn } from "./types.ts";
 
 export interface SurveyedColumn extends PlacedColumn {
@@ -20,6 +20,7 @@ interface Evidence {
 }
 
 const MAX_PRECISION = 38;
+const AMOUNT = /^[-(]?\p{Sc} ?[-\d.,]+\)?$|^[-\d.,]+ ?[\p{Sc}%]$/u;
 
 /** Settles each column's type and conventions: by the settings, else by its own cells, else by the other columns'. */
 export function decideColumns(evidence: Evidence): ColumnReading[] {
@@ -28,6 +29,13 @@ export function decideColumns(evidence: Evidence): ColumnReading[] {
   return columns
     .filter((column) => !isUnused(column))
     .map((column) => {
+      if (layout.header[column.index] === "") {
+        evidence.warn({
+          message: `Column ${column.index + 1} has no name, so it is called \`${column.name}\`.`,
+          location: { file: seed.file, line: layout.headerLine, column: column.index + 1 },
+          hint: "Name it in the header. If the header is further down, set `skiprows` in csv_settings.",
+        });
+      }
       const type = column.type ?? translateType(inferType(column, evidence), "duckdb", seed.dialect);
       const family = typeFamily(type, seed.dialect);
       const isNumeric = family === "integer" || family === "decimal" || family === "float";
@@ -66,6 +74,17 @@ function inferType(column: SurveyedColumn, evidence: Evidence): string {
     const doubtful = doubtfulNumber(survey, evidence);
     return doubtful ? keepAsText(doubtful, "a number", declare("a number")) : numberType(column, evidence);
   }
+  const { stray, strayCount, numberCount } = survey;
+  if (stray && AMOUNT.test(stray.text))
+    return keepAsText(stray, "a number", "Save plain numbers, or declare the column as TEXT.");
+  if (stray && strayCount < Math.min(MANY_STRAYS, numberCount)) {
+    evidence.warn({
+      message: `The column \`${name}\` is text because of \`${stray.text.slice(0, 60)}\`, though most of it is numbers.`,
+      location: locationOf(stray, column, evidence),
+      hint: "Correct the cell, list it under `na_values` in csv_settings, or declare the column as TEXT.",
+    });
+    return "TEXT";
+  }
   if (survey.dates && survey.otherDate) return keepAsText(survey.otherDate, "a date", declare("DATE or TIMESTAMP"));
   if (survey.missing && keepDefaultNulls === undefined) {
     const hint = "Set csv_settings (keep_default_na = true) to make it NULL, or false to keep it.";
@@ -78,6 +97,7 @@ function inferType(column: SurveyedColumn, evidence: Evidence): string {
 function doubtfulNumber(survey: Survey, { settings: { decimal }, layout }: Evidence): Example | undefined {
   if (decimal) return decimal === "." ? survey.comma : survey.point;
   if (survey.point && survey.comma) return survey.comma;
+  if (survey.point && survey.marks.includes(".")) return undefined;
   if (layout.syntax.delimiter === ",") return survey.comma ?? survey.unsureComma ?? survey.grouped;
   return survey.fitsInteger ? survey.grouped : undefined;
 }

@@ -1,6 +1,7 @@
-import { isAscii, isUtf8 } from "node:buffer";
+import { isUtf8 } from "node:buffer";
 import { StringDecoder } from "node:string_decoder";
 import { WeftError } from "@sqlweft/core";
+import { requireWestern } from "../files/code-page.ts";
 import { markedEncoding } from "../files/encoding.ts";
 import { readChunks } from "./bytes.ts";
 import type { SeedFile, Warn } from "./types.ts";
@@ -50,29 +51,8 @@ function isAllUtf8(seed: SeedFile): boolean {
   return true;
 }
 
-/** Western text has a few accents among plain letters. Other scripts come in runs, and so does UTF-8. */
 function guessCodePage(seed: SeedFile, warn: Warn): string {
-  let [line, firstLine, alone, inRuns, utf8, unassigned] = [1, 0, 0, 0, 0, false];
-  for (const bytes of wholeCharacters(seed)) {
-    for (const [run] of bytes.toString("latin1").matchAll(isAscii(bytes) ? /\n/g : /\n|[\x80-\xff]+/g)) {
-      if (run === "\n") line++;
-      else if (isUtf8(Buffer.from(run, "latin1"))) utf8++;
-      else {
-        firstLine ||= line;
-        unassigned ||= /[\x81\x8d\x8f\x90\x9d]/.test(run);
-        if (run.length > 2) inRuns += run.length;
-        else alone += run.length;
-      }
-    }
-  }
-  const location = { file: seed.file, line: firstLine };
-  if (utf8 > 0 && inRuns <= alone && utf8 * 20 > alone) {
-    const hint = "Retype the accents and symbols on this line, and save the file as UTF-8.";
-    throw new WeftError("This line is not UTF-8, though other text in the file is.", { location, hint });
-  }
-  if (unassigned || inRuns > alone) {
-    throw new WeftError("This file is not UTF-8, and does not say which encoding it has.", { location, hint: NAME_IT });
-  }
+  const location = requireWestern(wholeCharacters(seed), seed.file, NAME_IT);
   const hint = "Save it as UTF-8, or confirm or correct this with csv_settings (encoding = 'windows-1252').";
   warn({ message: "This file is not UTF-8, so it is read as Windows-1252.", location, hint });
   return "windows-1252";
@@ -106,7 +86,11 @@ export async function checkText(seed: SeedFile, encoding: string): Promise<void>
     const offset = text.search(forbidden);
     line += (offset < 0 ? text : text.slice(0, offset)).split("\n").length - 1;
     if (offset < 0) continue;
-    const message = text[offset] === "\0" ? "This line holds a NUL character." : `This line is not valid ${encoding}.`;
-    throw new WeftError(message, { location: { file: seed.file, line }, hint: NAME_IT });
+    const location = { file: seed.file, line };
+    if (text[offset] !== "\0") throw new WeftError(`This line is not valid ${encoding}.`, { location, hint: NAME_IT });
+    throw new WeftError("This line holds a NUL character.", {
+      location,
+      hint: "Remove it: not every engine can store one.",
+    });
   }
 }

@@ -5,7 +5,7 @@ import { findReading } from "./reading.ts";
 import { readRows } from "./rows.ts";
 import type { Reading, SeedOptions } from "./types.ts";
 
-/** Every command reads the snapshots, so a table of more JSON than this stays in its file. */
+/** Every command reads the snapshots, so a table of more text than this stays in its file. */
 const MAX_STORED_CHARACTERS = 256 * 1024;
 
 export interface Inspection {
@@ -26,8 +26,9 @@ export async function inspectFile(seed: SeedOptions): Promise<Inspection> {
   let rowCount = 0;
   let characters = 0;
   for await (const batch of readRows(readChunks(seed), reading, seed.dialect, seed.file)) {
-    // Without the batch's own brackets, so that it does not matter where batches end.
-    const text = `${JSON.stringify(batch).slice(1, -1)},`;
+    // No cell holds a NUL, and only NULL is empty, so two tables never give the same text.
+    let text = "";
+    for (const row of batch) for (const cell of row) text += cell === null ? "\0" : `${cell}\0`;
     hash.update(text);
     rowCount += batch.length;
     characters += text.length;

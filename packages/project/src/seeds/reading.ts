@@ -30,7 +30,7 @@ export async function findReading(seed: SeedOptions, warn: Warn): Promise<Readin
     for (const { index, survey, nulls, observe } of columns) {
       for (let row = 0; observe && row < cells.length; row++) {
         const text = cells[row]?.[index]?.trim();
-        if (text && !nulls.includes(text)) observe(survey, text, lines[row] ?? 0);
+        if (text && (nulls.length === 0 || !nulls.includes(text))) observe(survey, text, lines[row] ?? 0);
       }
     }
   }

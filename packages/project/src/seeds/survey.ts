@@ -23,6 +23,10 @@ export interface Survey {
   monthFirst?: Example;
   unsureOrder?: Example;
   otherDate?: Example;
+  /** A cell that is no number, and how many are and are not, counted until it is plain that the column is text. */
+  stray?: Example;
+  strayCount: number;
+  numberCount: number;
   /** Whether every cell so far could be of this sort. */
   numbers: boolean;
   booleans: boolean;
@@ -42,12 +46,15 @@ export const USUAL_NULLS = [
   ...["NaN", "nan", "-NaN", "-nan", "1.#IND", "-1.#IND", "1.#QNAN", "-1.#QNAN"],
 ];
 const IS_USUAL_NULL = new Set(USUAL_NULLS);
+export const MANY_STRAYS = 10;
 const SHORT_INTEGER = /^(?:0|-?[1-9]\d{0,14})$/;
 /** A leading zero or plus makes it a code or a telephone number. */
 const CODE = /^(?:[-−]?0\d|\+[\d ]+$)/;
 
 export function newSurvey(): Survey {
   return {
+    strayCount: 0,
+    numberCount: 0,
     numbers: true,
     booleans: true,
     dates: true,
@@ -64,8 +71,12 @@ export type Observe = (survey: Survey, text: string, line: number) => void;
 /** What to note about the trimmed cells of a column of this declared family, or of none. */
 export function observerFor(family: TypeFamily | undefined): Observe | undefined {
   if (family === undefined) return observeUndeclared;
-  if (family === "integer" || family === "decimal" || family === "float") return observeMarks;
+  if (family === "integer" || family === "decimal" || family === "float") return observeUntilSettled;
   return family === "date" || family === "timestamp" || family === "timestamptz" ? observeOrder : undefined;
+}
+
+function observeUntilSettled(survey: Survey, text: string, line: number): void {
+  if (!survey.point && !survey.comma) observeMarks(survey, text, line);
 }
 
 /** Gives the decimal mark that it can be read with, if any. */
@@ -81,7 +92,7 @@ function observeMarks(survey: Survey, text: string, line: number): "." | "," | u
 }
 
 function observeOrder(survey: Survey, text: string, line: number): void {
-  const order = orderOf(text);
+  const order = text[4] === "-" && text[7] === "-" ? undefined : orderOf(text);
   if (order) survey[order === "either" ? "unsureOrder" : order] ??= { text, line };
 }
 
@@ -92,7 +103,14 @@ function observeUndeclared(survey: Survey, text: string, line: number): void {
   }
   survey.value ??= { text, line };
   survey.booleans &&= /^(?:true|false)$/i.test(text);
-  survey.numbers &&= SHORT_INTEGER.test(text) || observeNumber(survey, text, line);
+  if (survey.strayCount < MANY_STRAYS) {
+    if (SHORT_INTEGER.test(text) || observeNumber(survey, text, line)) survey.numberCount++;
+    else {
+      survey.numbers = false;
+      survey.stray ??= { text, line };
+      survey.strayCount += CODE.test(text) ? MANY_STRAYS : 1;
+    }
+  }
   survey.dates &&= ISO_DATE.test(text) || observeOtherDate(survey, text, line);
 }
 

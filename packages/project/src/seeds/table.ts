@@ -27,17 +27,18 @@ export async function* readTable(chunks: Iterable<Buffer>, layout: Layout, file:
     }
   }
 
-  function rowsOf(records: Records): Records {
-    const rows: Records = { cells: [], lines: [] };
-    records.cells.forEach((cells, index) => {
-      const line = records.lines[index] ?? 0;
+  function rowsOf({ cells, lines }: Records): Records {
+    let kept = 0;
+    for (let index = 0; index < cells.length; index++) {
+      const row = cells[index] ?? [];
+      const line = lines[index] ?? 0;
       // Old DOS programs end a file with Ctrl-Z.
-      if (line === headerLine || isBlank(cells) || (cells.length === 1 && cells[0] === "\x1a")) return;
-      check(cells, line);
-      rows.cells.push(cells);
-      rows.lines.push(line);
-    });
-    return rows;
+      if (line === headerLine || isBlank(row) || (row.length === 1 && row[0] === "\x1a")) continue;
+      check(row, line);
+      cells[kept] = row;
+      lines[kept++] = line;
+    }
+    return { cells: cells.slice(0, kept), lines: lines.slice(0, kept) };
   }
 
   for await (const text of decode(chunks, layout.encoding)) yield rowsOf(split(text, false));

@@ -179,6 +179,8 @@ test.each([
 
 test.each([
   ["", /needs `model_defaults.dialect`/],
+  ["a: 1\nb:\u00a02\nc: 3", /:2:3 .*no-break space/],
+  ["```yaml\na: 1\n```", /:1:1 .*code fence/],
   ["just words", /is a mapping of keys/],
   ["model_defaults: {dialect: postgress}", /:1:27 .*Did you mean `postgres`/],
   ["model_defaults: {dialect: 'duckdb,normalization_strategy=lowercase'}", /`normalization_strategy` is not supported/],

@@ -23,3 +23,11 @@ test.each([
 test("refuses a binary file", () => {
   expect(() => read(Buffer.from([1, 0, 0, 2, 3]))).toThrow("This is not a text file.");
 });
+
+test.each([
+  [iconv.encode("a: Москва", "cp1251"), "does not say which encoding"],
+  [iconv.encode("a: café", "gbk"), "does not say which encoding"],
+  [Buffer.concat([Buffer.from("a: é\n"), Buffer.from("b: é", "latin1")]), "other text in the file is"],
+])("refuses what Windows-1252 would garble", (bytes, message) => {
+  expect(() => read(bytes)).toThrow(message);
+});

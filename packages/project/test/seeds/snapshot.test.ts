@@ -4,13 +4,13 @@ import { expect, test } from "vitest";
 import { seedRows } from "../../src/seeds/index.ts";
 import { batchesOf, planSeed, readSeed, refusal, writeSeed } from "./seed.ts";
 
-const ROWS = Array.from({ length: 12_000 }, (_, id) => [String(id), `née\n€ ${id}`, `${id}.5`]);
+const ROWS = Array.from({ length: 12_000 }, (_, id) => [String(id), `née\n€ number ${id}`, `${id}.5`]);
 const LARGE = `id,name,v\n${ROWS.map(([id, name, v]) => `${id},"${name}",${v}\n`).join("")}`;
 const save = (root, content) => writeFileSync(join(root, "s.csv"), content);
 
 test("the digest is pinned, and tells tables apart", async () => {
-  // sha256 of `[["a","BIGINT"],["b","VARCHAR"]]["1","x"],["2",null],`
-  expect((await readSeed("a,b\n1,x\n2,\n")).digest).toBe("4210c4137e8cd199f80ff7c921c98bea");
+  // sha256 of `[["a","BIGINT"],["b","VARCHAR"]]1␀x␀2␀␀`
+  expect((await readSeed("a,b\n1,x\n2,\n")).digest).toBe("ebe180675632e0a5150f5a9259d00a44");
   const files = [
     "a,b\n1,x\n2,\n",
     "a,b\n2,\n1,x\n",

@@ -1,4 +1,5 @@
 import { expect, test } from "vitest";
+import { readDate } from "../../src/seeds/values/dates.ts";
 import { readSeed, refusal } from "./seed.ts";
 
 /** A file whose column `v` holds these cells. */
@@ -17,6 +18,7 @@ test.each([
   [["1", "2.50", "1e3", "-.5"], "DOUBLE", ["1", "2.5", "1000", "-0.5"]],
   [["1.0", "2.0"], "DOUBLE", ["1", "2"]],
   [["1.234"], "DOUBLE"],
+  [["1,234.50", "2,000"], "DOUBLE", ["1234.5", "2000"]],
   [["0.30000000000000004"], "DOUBLE"],
   [["0.12345678901234567891"], "DECIMAL(38, 20)"],
   [["9007199254740993", "0.5"], "DECIMAL(38, 1)"],
@@ -58,7 +60,9 @@ test("inferred types and names are the dialect's", async () => {
 test.each([
   [["x", "NA"], /^s.csv:3:2 `NA` looks like a missing value.*keep_default_na/],
   [["31/01/2024"], /^s.csv:2:2 `31\/01\/2024` looks like a date.*as DATE/],
-  [["1,234.50"], /^s.csv:2:2 `1,234.50` looks like a number/],
+  [["1,50"], /^s.csv:2:2 `1,50` looks like a number/],
+  [["$5", "$6"], /^s.csv:2:2 `\$5` looks like a number/],
+  [["1", "#DIV/0!", "2"], /^s.csv:3:2 The column `v` is text because of `#DIV\/0!`/],
 ])("warns that %j stays text, unless that is declared", async (cells, expected) => {
   expect((await readSeed(fileOf(cells))).warnings).toEqual([expect.stringMatching(expected)]);
   expect((await declared("TEXT", cells)).warnings).toEqual([]);
@@ -146,4 +150,22 @@ test("declared columns are found by name, and one left out is a warning", async 
     /`name`.*Did you mean `nmae`/,
   );
   expect(await refusal(readSeed("1,x\n", { columns: { id: "INT", name: "TEXT" } }))).toMatch(/no header, add one/);
+});
+
+test("a column with values and no name is a warning, and a column of codes is not", async () => {
+  expect((await readSeed("zip,\n10001,x\n10002,y\n00501,z\n")).warnings).toEqual([
+    expect.stringMatching(/^s.csv:1:2 Column 2 has no name, so it is called `unnamed: 1`/),
+  ]);
+});
+
+test("a date is accepted exactly when the calendar has it", () => {
+  for (const year of [1900, 2000, 2023, 2024]) {
+    for (let month = 0; month <= 13; month++) {
+      for (let day = 0; day <= 32; day++) {
+        const text = [year, month, day].map((part) => String(part).padStart(2, "0")).join("-");
+        const exists = new Date(Date.UTC(year, month - 1, day)).toISOString().startsWith(text);
+        expect(readDate(text, { dayFirst: false })).toBe(exists ? text : undefined);
+      }
+    }
+  }
 });

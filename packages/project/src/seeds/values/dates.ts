@@ -18,7 +18,9 @@ const TIME =
   /^(\d{1,2})(?::(\d\d)|(?=\s*[ap]))(?::(\d\d)(?:[.,](\d+))?)?\s*(?:([ap])\.?m\.?)?\s*(?:z|(?:utc|gmt)?(?:([-+])(\d\d?)(?::?(\d\d))?)?)$/i;
 
 export const ISO_DATE = /^\d{4}-\d\d-\d\d/;
-const PLAIN_DATE = /^(?!0000)\d{4}-(?:0[1-9]|1[0-2])-(?:0[1-9]|1\d|2[0-8])$/;
+// Every day but 29 February.
+const PLAIN_DATE =
+  /^(?!0000)\d{4}-(?:(?:0[1-9]|1[0-2])-(?:0[1-9]|1\d|2[0-8])|(?:0[13-9]|1[0-2])-(?:29|30)|(?:0[13578]|1[02])-31)$/;
 const PLAIN_TIMESTAMP = new RegExp(String.raw`${PLAIN_DATE.source.slice(0, -1)} (?:[01]\d|2[0-3]):[0-5]\d:[0-5]\d$`);
 
 export interface DateStyle {
