@@ -1,0 +1,23 @@
+export { JinjaError, type JinjaErrorKind, type Position } from "./errors.ts";
+export { DEFAULT_LIMITS, type Limits } from "./limits.ts";
+export { returnFunction } from "./runtime/failures.ts";
+export type { Piece } from "./runtime/output.ts";
+export type { RenderOptions } from "./runtime/scope.ts";
+export type { CallSite } from "./syntax/analysis.ts";
+export { type CompileOptions, compile, type TagBlock, type Template, type Variables } from "./template.ts";
+export { type HostCall, type HostObject, hostFunction, hostObject, toPlain, toValue } from "./values/host.ts";
+export { repr, toText } from "./values/text.ts";
+export {
+  callValue,
+  Dict,
+  Float,
+  isTruthy,
+  JinjaObject,
+  type Keywords,
+  list,
+  Sequence,
+  tuple,
+  typeName,
+  Undefined,
+  type Value,
+} from "./values/value.ts";
