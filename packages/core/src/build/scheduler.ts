@@ -42,8 +42,9 @@ export async function runTasks(build: Build, tasks: readonly Task[], options: Bu
     }
   }
 
-  async function perform({ member, intervals, audit }: Task, upstream: readonly Interval[]): Promise<void> {
+  async function perform({ member, intervals, audit, prepare }: Task, upstream: readonly Interval[]): Promise<void> {
     const { model } = member;
+    await prepare?.();
     const ready = await readyIntervals(build, model, intervals, upstream);
     const waiting = subtractIntervals(intervals, ready);
     if (waiting.length > 0) {

@@ -38,6 +38,8 @@ export interface Task {
   readonly intervals: readonly Interval[];
   /** Rows that are already there and have to pass the model's audits. */
   readonly audit?: Interval | undefined;
+  /** Runs first, once the model's parents are built. */
+  readonly prepare?: (() => Promise<void>) | undefined;
 }
 
 export function sceneRendering(

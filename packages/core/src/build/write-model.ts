@@ -39,7 +39,7 @@ export async function writeModel(
   const { engine } = build.services;
   const record = build.ledger.get(key);
   const isNew = !build.existing.has(key);
-  if (!isNew && isStaticView(model)) return undefined;
+  if (!isNew && record.writtenAt !== undefined && isStaticView(model)) return undefined;
 
   const rendering = sceneRendering(build, session, "evaluating", interval);
   const statements = (templates: readonly Template[] | undefined) =>

@@ -45,9 +45,12 @@ export function layoutOf(environment: Environment, snapshots: ReadonlyMap<string
     environment.entries.map((entry) => {
       const snapshot = snapshots.get(entry.snapshot.id);
       if (!snapshot) {
-        throw new WeftError(`State no longer has the version of ${entry.snapshot.name} that ${environment.name} used.`, {
-          hint: `Check out that version of the model and run: weft plan ${environment.name}`,
-        });
+        throw new WeftError(
+          `State no longer has the version of ${entry.snapshot.name} that ${environment.name} used.`,
+          {
+            hint: `Check out that version of the model and run: weft plan ${environment.name}`,
+          },
+        );
       }
       return [snapshot.name, toMember(snapshot.model, entry)];
     }),

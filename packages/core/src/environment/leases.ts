@@ -10,6 +10,8 @@ export const environmentClaim = (name: string) => `environment:${name}`;
 export const writeClaim = (key: TableKey) => `write:${key}`;
 /** Shared by whoever needs the table to stay, and exclusive for the janitor. */
 export const keepClaim = (key: TableKey) => `keep:${key}`;
+/** Shared by plans that store snapshots, and exclusive for the janitor. */
+export const SNAPSHOTS_CLAIM = "snapshots";
 
 const FIRST_PAUSE_MS = 100;
 const LONGEST_PAUSE_MS = 2000;

@@ -79,6 +79,7 @@ async function compare(
     impacts: assessImpact(planning, comparison),
     deployed: planning.isProduction ? previous : await productionModels(planning, fingerprints),
     inventory: await inventoryFor(planning, models),
+    formerTables: new Map(preferred.map(({ name, table }) => [name, table])),
   };
 }
 

@@ -30,6 +30,8 @@ export interface Versioning extends Comparison {
   /** Production's version of each model that differs from it. */
   readonly deployed: ReadonlyMap<ModelName, Model>;
   readonly inventory: Inventory;
+  /** For a revert: the table that each model had. Where it is still production's, it is changed back in place. */
+  readonly formerTables: ReadonlyMap<ModelName, TableKey>;
 }
 
 /** Chooses each model's table: one that holds the same rows if there is one, and otherwise a new one. */
@@ -41,6 +43,7 @@ export function chooseVersions(planning: Planning, versioning: Versioning): Vers
   function wantsForwardOnly(model: Model, { data }: Fingerprint): boolean {
     const live = inProduction.get(model.name)?.snapshot;
     if (!live) return false;
+    if (versioning.formerTables.get(model.name) === live.table) return true;
     if (options.forwardOnly || (isIncremental(model.kind) && model.kind.forwardOnly)) return true;
     const moved = parentsOf(model).filter((parent) => {
       const [head, was] = [heads.get(parent), inProduction.get(parent)?.snapshot];

@@ -22,16 +22,15 @@ export function openStateStore(engine: Engine, schema: string): StateStore {
     return rows.map(([json = ""]) => JSON.parse(json) as T);
   }
 
+  async function environments(from: StateTable, names?: readonly string[]) {
+    return new Map((await records<Environment>("record", from, names)).map((each) => [each.name, each]));
+  }
+
   return {
     listEnvironments: () => records<EnvironmentSummary>("summary", "weft_environments"),
 
-    async getEnvironments(names) {
-      const environments = await records<Environment>("record", "weft_environments", names);
-      return new Map(environments.map((environment) => [environment.name, environment]));
-    },
-
-    getPreviousEnvironment: async (name) =>
-      (await records<Environment>("record", "weft_previous_environments", [name]))[0],
+    getEnvironments: (names) => environments("weft_environments", names),
+    getPreviousEnvironments: (names) => environments("weft_previous_environments", names),
 
     getPendingPromotions: () => records<PendingPromotion>("record", "weft_promotions"),
 

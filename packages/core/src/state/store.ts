@@ -51,7 +51,8 @@ export interface StateStore {
   listEnvironments(): Promise<readonly EnvironmentSummary[]>;
   /** All of them when `names` is left out. */
   getEnvironments(names?: readonly string[]): Promise<ReadonlyMap<string, Environment>>;
-  getPreviousEnvironment(name: string): Promise<Environment | undefined>;
+  /** Each as it was before its last plan. */
+  getPreviousEnvironments(names?: readonly string[]): Promise<ReadonlyMap<string, Environment>>;
   getPendingPromotions(): Promise<readonly PendingPromotion[]>;
   getSnapshots(ids: readonly string[]): Promise<ReadonlyMap<string, Snapshot>>;
   /** Newest first. All of them when `lineages` is left out. */

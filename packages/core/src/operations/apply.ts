@@ -1,0 +1,135 @@
+import { formatName } from "@sqlweft/sql";
+import { runEnvironmentStatements } from "../build/environment-statements.ts";
+import { Ledger } from "../build/ledger.ts";
+import { objectNames, reconcile } from "../build/recover.ts";
+import { withRetries } from "../build/retry.ts";
+import { runTasks } from "../build/scheduler.ts";
+import type { Build } from "../build/types.ts";
+import { dependentPolicy, type Layout, layoutOf, selectAll, tableKeyOf } from "../environment/layout.ts";
+import { environmentClaim, keepClaim, SNAPSHOTS_CLAIM, withLease, writeClaim } from "../environment/leases.ts";
+import { settleAbandonedPromotions, settlePromotion } from "../environment/receipts.ts";
+import { spanOf } from "../environment/schedule.ts";
+import { takeInventory, withWarehouse } from "../environment/warehouse.ts";
+import { afterRestatement } from "../plan/restatement.ts";
+import type { Plan, Step } from "../plan/types.ts";
+import type { Services } from "../services.ts";
+import { schemasOf } from "../snapshot/naming.ts";
+import type { Lease } from "../state/store.ts";
+import { type Environment, PRODUCTION, type TableKey } from "../state/types.ts";
+import { mergeIntervals } from "../time/index.ts";
+import { checkStillValid, tasksOf } from "./plan-tasks.ts";
+import { promote } from "./promote.ts";
+
+/** Runs a plan's steps. If it fails, the environment is as it was, and the next plan goes on from what was built. */
+export async function applyPlan(services: Services, plan: Plan): Promise<void> {
+  if (plan.steps.length === 0) return;
+  const { target, snapshots, tables } = plan.payload;
+  const layout = layoutOf(target, new Map(snapshots.map((snapshot) => [snapshot.id, snapshot])));
+  const written = new Set(plan.steps.flatMap((step) => keysWrittenBy(step, layout)));
+  const kept = new Set([...layout.values()].map(({ key }) => key));
+  // A run that went on filling the old tables would leave the new ones behind.
+  const replaced = plan.environment === PRODUCTION ? tables.filter(({ key }) => !kept.has(key)) : [];
+  const claims = {
+    exclusive: [
+      environmentClaim(target.name),
+      ...[...new Set([...written, ...replaced.map(({ key }) => key)])].map(writeClaim),
+    ],
+    shared: [SNAPSHOTS_CLAIM, ...[...kept].map(keepClaim)],
+  };
+  await withLease(services, `a plan for ${target.name}`, claims, async (lease) => {
+    const { build, current } = await beginBuild(services, plan, layout, written, lease);
+    await build.ledger.recording(() => runSteps(build, plan, current));
+  });
+}
+
+function keysWrittenBy(step: Step, layout: Layout): TableKey[] {
+  if (step.kind === "restate") return [step.table];
+  const key = "model" in step ? layout.get(step.model)?.key : undefined;
+  if (key === undefined) return [];
+  return step.kind === "copyTable" ? [key, formatName(step.from)] : [key];
+}
+
+async function beginBuild(services: Services, plan: Plan, layout: Layout, written: Set<TableKey>, lease: Lease) {
+  const { state, engine } = services;
+  const { payload, environment, executionTime } = plan;
+  await settlePromotion(services, environment);
+  await settleAbandonedPromotions(services);
+  const environments = await state.getEnvironments();
+  const current = environments.get(environment);
+  const tables = new Map(await state.getTables());
+  checkStillValid(plan, layout, current, tables);
+
+  // State hears of a table before it is made, so that a crash leaves nothing that the janitor does not know.
+  const stored = new Set(current?.entries.map(({ snapshot }) => snapshot.id));
+  const added = payload.tables.filter(({ key }) => !tables.has(key) && payload.newTables.includes(key));
+  const inUse = new Set(current?.entries.map(tableKeyOf));
+  await state.write({
+    addSnapshots: payload.snapshots.filter(({ id }) => !stored.has(id)),
+    addTables: added,
+    touchTables: { keys: [...layout.values()].map(({ key }) => key).filter((key) => !inUse.has(key)), at: Date.now() },
+  });
+  for (const record of added) tables.set(record.key, record);
+
+  const inventory = await takeInventory(services, objectNames(tables.values()));
+  const ledger = new Ledger(tables, services);
+  reconcile(ledger, written, layout, inventory);
+  await ledger.flush();
+  const build: Build = {
+    services,
+    environment,
+    layout,
+    executionTime,
+    lease,
+    ledger,
+    existing: new Set(inventory.keys()),
+    dependents: dependentPolicy(engine, environments.values(), tables),
+    allowance: (name) => ({
+      destructive: payload.allowDestructive.includes(name),
+      additive: payload.allowAdditive.includes(name),
+    }),
+  };
+  return { build, current };
+}
+
+async function runSteps(build: Build, plan: Plan, current: Environment | undefined): Promise<void> {
+  const { services, ledger, executionTime } = build;
+  const { steps, payload } = plan;
+  const firstAlteration = steps.findIndex(({ kind }) => kind === "alterTable");
+  const early = firstAlteration < 0 ? steps : steps.slice(0, firstAlteration);
+  const backfills = steps.filter((step) => step.kind === "backfill");
+  const span = spanOf(mergeIntervals(backfills.flatMap(({ intervals }) => intervals)));
+  const interval = span ?? { start: executionTime, end: executionTime };
+
+  await runEnvironmentStatements(build, payload.target.statements, "beforeAll", interval);
+  const tables = steps.flatMap((step) =>
+    step.kind === "copyTable" ? step.to : (step.kind === "backfill" && step.table) || [],
+  );
+  await withWarehouse(services, (session) => session.createSchemas(schemasOf(tables)));
+  for (const step of early) {
+    if (step.kind === "copyTable") await copyTable(build, step);
+    if (step.kind === "restate" && ledger.records.has(step.table))
+      ledger.put(afterRestatement(ledger.get(step.table), step));
+  }
+  // Once this is stored, the next run finishes a restatement that is cut short.
+  await ledger.flush();
+  await runTasks(build, tasksOf(build, plan, early));
+  await ledger.flush();
+  const promotion = steps.find((step) => step.kind === "promote");
+  if (promotion) await promote(build, plan, promotion, steps.slice(early.length), current);
+  await runEnvironmentStatements(build, payload.target.statements, "afterAll", interval);
+}
+
+async function copyTable(build: Build, { from, to }: Extract<Step, { kind: "copyTable" }>): Promise<void> {
+  const { services, ledger, existing, dependents } = build;
+  const rows = selectAll(services.engine, from);
+  await withRetries(services, () =>
+    withWarehouse(services, async (session) => {
+      const exists = await session.columnsOf(to);
+      await (exists ? session.replaceTable(to, rows, dependents) : session.createTableAs(to, rows));
+    }),
+  );
+  const key = formatName(to);
+  const { intervals, writtenAt, audited } = ledger.get(formatName(from));
+  existing.add(key);
+  ledger.put({ ...ledger.get(key), intervals, writtenAt, audited });
+}

@@ -1,0 +1,14 @@
+export { createPlan } from "../plan/create-plan.ts";
+export { applyPlan } from "./apply.ts";
+export { checkIntervals, type MissingIntervals } from "./check-intervals.ts";
+export {
+  destroyProject,
+  findOwnedObjects,
+  invalidateEnvironment,
+  type OwnedObjects,
+  physicalTableName,
+} from "./environments.ts";
+export { auditModels, evaluateModel, type RenderOptions, renderModel } from "./inspect.ts";
+export { runJanitor } from "./janitor.ts";
+export { planRevert, type RevertOptions } from "./revert.ts";
+export { type RunOptions, type RunResult, runEnvironment } from "./run.ts";

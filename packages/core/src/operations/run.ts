@@ -1,0 +1,105 @@
+import { runEnvironmentStatements } from "../build/environment-statements.ts";
+import { Ledger } from "../build/ledger.ts";
+import { objectNames, reconcile } from "../build/recover.ts";
+import { runTasks } from "../build/scheduler.ts";
+import type { Build } from "../build/types.ts";
+import { dependentPolicy, requireEnvironment } from "../environment/layout.ts";
+import { keepClaim, withLease, writeClaim } from "../environment/leases.ts";
+import { settleAbandonedPromotions } from "../environment/receipts.ts";
+import { spanOf } from "../environment/schedule.ts";
+import { takeInventory, withWarehouse } from "../environment/warehouse.ts";
+import { resolveTimes } from "../plan/context.ts";
+import { afterRestatement } from "../plan/restatement.ts";
+import type { Services } from "../services.ts";
+import { environmentName, schemasOf } from "../snapshot/naming.ts";
+import type { Lease } from "../state/store.ts";
+import { PRODUCTION } from "../state/types.ts";
+import { type Instant, mergeIntervals } from "../time/index.ts";
+import { autoRestatements, findDue, nextDue, type RunScope, type RunSelection, scopeOf } from "./due.ts";
+
+export interface RunOptions extends RunSelection {
+  /** Stop when a plan changes the environment, in place of going on with the new one. */
+  readonly exitOnEnvironmentUpdate?: boolean | undefined;
+}
+
+export interface RunResult {
+  readonly status: "done" | "nothingToDo" | "environmentUpdated";
+  readonly batches: number;
+  readonly nextDue?: Instant | undefined;
+}
+
+const LOOK_EVERY_MS = 2000;
+
+/** Fills an environment's missing intervals with the models that were planned for it. */
+export async function runEnvironment(services: Services, options: RunOptions): Promise<RunResult> {
+  const name = environmentName(options.environment);
+  const times = resolveTimes(options);
+  await settleAbandonedPromotions(services);
+  let batches = 0;
+  for (;;) {
+    const scope = await scopeOf(services, await requireEnvironment(services.state, name), options, times);
+    const keys = [...scope.layout.values()].map(({ key }) => key);
+    const claims = { exclusive: claimedKeys(scope).map(writeClaim), shared: keys.map(keepClaim) };
+    const pass = await withLease(services, `a run of ${name}`, claims, (lease) => runOnce(services, scope, lease));
+    batches += pass.batches;
+    if (!pass.wasUpdated) return { status: batches > 0 ? "done" : "nothingToDo", batches, nextDue: nextDue(scope) };
+    if (options.exitOnEnvironmentUpdate) return { status: "environmentUpdated", batches };
+  }
+}
+
+/** An automatic restatement reaches models outside the selection. */
+function claimedKeys({ layout, models }: RunScope): string[] {
+  const members = [...layout.values()];
+  const restates = members.some(({ model: { kind } }) => "autoRestatementCron" in kind && kind.autoRestatementCron);
+  return members.filter(({ model }) => restates || models.has(model.name)).map(({ key }) => key);
+}
+
+async function runOnce(services: Services, scope: RunScope, lease: Lease) {
+  const { state, engine } = services;
+  const { environment, layout, executionTime } = scope;
+  await settleAbandonedPromotions(services);
+  const environments = await state.getEnvironments();
+  if (environments.get(environment.name)?.planId !== environment.planId) return { batches: 0, wasUpdated: true };
+
+  const tables = await state.getTables();
+  const own = [...layout.values()].flatMap(({ key }) => tables.get(key) ?? []);
+  const inventory = await takeInventory(services, objectNames(own));
+  const ledger = new Ledger(tables, services);
+  reconcile(ledger, claimedKeys(scope), layout, inventory);
+  await ledger.flush();
+  const { steps, settled } = autoRestatements(scope, ledger.records);
+  for (const step of steps) ledger.put(afterRestatement(ledger.get(step.table), step));
+  for (const key of settled) ledger.put({ ...ledger.get(key), autoRestatedAt: executionTime });
+  await ledger.flush();
+
+  const { tasks, held } = findDue(scope, ledger.records, environments.get(PRODUCTION));
+  const span = spanOf(mergeIntervals(tasks.flatMap(({ intervals }) => intervals)));
+  if (!span) return { batches: 0, wasUpdated: false };
+  const build: Build = {
+    services,
+    environment: environment.name,
+    layout,
+    executionTime,
+    lease,
+    ledger,
+    existing: new Set(inventory.keys()),
+    dependents: dependentPolicy(engine, environments.values(), tables),
+    allowance: () => ({ destructive: false, additive: false }),
+  };
+
+  let [wasUpdated, lookedAt] = [false, Date.now()];
+  async function shouldStop(): Promise<boolean> {
+    if (wasUpdated || Date.now() - lookedAt < LOOK_EVERY_MS) return wasUpdated;
+    lookedAt = Date.now();
+    const now = (await state.listEnvironments()).find(({ name }) => name === environment.name);
+    wasUpdated ||= now?.planId !== environment.planId;
+    return wasUpdated;
+  }
+
+  const lost = tasks.flatMap(({ member }) => (member.table && !inventory.has(member.key) ? member.table : []));
+  if (lost.length > 0) await withWarehouse(services, (session) => session.createSchemas(schemasOf(lost)));
+  await runEnvironmentStatements(build, environment.statements, "beforeAll", span);
+  const batches = await ledger.recording(() => runTasks(build, tasks, { held, shouldStop }));
+  if (!wasUpdated) await runEnvironmentStatements(build, environment.statements, "afterAll", span);
+  return { batches, wasUpdated };
+}
