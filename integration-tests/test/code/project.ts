@@ -41,6 +41,8 @@ export async function openProject(type, files, config = {}) {
   const load = () => loadProject(configuration, { defaultCatalog: engine.defaultCatalog });
   return {
     root,
+    configuration,
+    engine,
     events,
     runtime,
     write,
