@@ -1,7 +1,7 @@
-import { diffSchemas, withSpareColumn } from "@sqlweft/core";
+import { diffSchemas, type Engine, withSpareColumn } from "@sqlweft/core";
 import fc from "fast-check";
 import { afterAll, beforeAll, describe, expect, it } from "vitest";
-import { createDatabase, ENGINES } from "../../src/databases.ts";
+import { createDatabase, ENGINES, type TestDatabase } from "../../src/databases.ts";
 
 /** Each type with a value at its limit. Neighbours in a list are related, so that many pairs widen. */
 const SHARED = [
@@ -88,8 +88,8 @@ function typePairs(engineType) {
 }
 
 describe.each(ENGINES)("%s", (type) => {
-  let database;
-  let engine;
+  let database: TestDatabase;
+  let engine: Engine;
   let count = 0;
   beforeAll(async () => {
     database = await createDatabase(type);

@@ -46,6 +46,9 @@ describe.each(ENGINES)("%s", (type) => {
     await model.write("SELECT 'abc' AS a");
     await expect(model.write("SELECT 'abcd' AS a")).rejects.toThrow(/too long/);
     expect(await model.rows()).toEqual(["abc"]);
+    const lists = define({ name }, { columns: { a: "VARCHAR(3)[]" } });
+    await lists.write("SELECT ARRAY['abc'] AS a");
+    await expect(lists.write("SELECT ARRAY['abcd'] AS a")).rejects.toThrow(/too long/);
   });
 
   it("INCREMENTAL_UNMANAGED appends, matching columns by name", async () => {

@@ -1,6 +1,6 @@
-import { createEmpty, writeBatch } from "@sqlweft/core";
+import { createEmpty, type Engine, writeBatch } from "@sqlweft/core";
 import { afterAll, beforeAll } from "vitest";
-import { createDatabase } from "../../src/databases.ts";
+import { createDatabase, type TestDatabase } from "../../src/databases.ts";
 
 const INCREMENTAL = {
   forwardOnly: false,
@@ -32,8 +32,8 @@ export const values = (names, rows) => `SELECT * FROM (VALUES ${rows}) AS v (${n
 
 /** Gives the enclosing suite a database, and a function that makes a model with a table of its own there. */
 export function useModels(type) {
-  let database;
-  let engine;
+  let database: TestDatabase;
+  let engine: Engine;
   let count = 0;
   beforeAll(async () => {
     database = await createDatabase(type);

@@ -19,6 +19,8 @@ export const SCHEMA_CAPABILITIES: SchemaCapabilities = {
     ENUM: ["TEXT"],
   },
   growableTypes: ["DECIMAL"],
+  // ALTER COLUMN TYPE fails to serialize an enum's values.
+  unalterableTypes: ["ENUM"],
   nestedChanges: "addAndDrop",
   arrayElement: "element",
 };

@@ -1,6 +1,7 @@
 import { type DataType, type Dialect, formatType, parseType, SqlSyntaxError } from "@sqlweft/sql";
 import type { Column } from "../engine/contract.ts";
 import { convert, isIgnored, nameKey, type Rules } from "./compare-types.ts";
+import { holdsAny } from "./scalars.ts";
 import type { ColumnChange, IgnoredChanges, SchemaCapabilities } from "./types.ts";
 
 export interface DifferEngine {
@@ -60,6 +61,7 @@ function changeInPlace(stored: Column, wanted: Column, rules: Rules): ColumnChan
   const spell = (type: DataType) => formatType(type, dialect);
   const [reshaped, widened] = [spell(conversion.reshaped), spell(conversion.widened)];
   if (reshaped !== widened && !isIgnored(destructive, rules)) {
+    if (holdsAny(conversion.widened, capabilities.unalterableTypes ?? [])) return undefined;
     changes.push({
       kind: "changeType",
       path,

@@ -21,6 +21,13 @@ function baseName({ name }: Scalar): string {
   return name.replace(/\(.*/s, "");
 }
 
+export function holdsAny(type: DataType, names: readonly string[]): boolean {
+  if (type.kind === "scalar") return names.includes(baseName(type));
+  if (type.kind === "array") return holdsAny(type.element, names);
+  const parts = type.kind === "map" ? [type.key, type.value] : type.fields.map((field) => field.type);
+  return parts.some((part) => holdsAny(part, names));
+}
+
 function parametersOf(type: Scalar, capabilities: SchemaCapabilities): readonly number[] {
   return type.parameters.length > 0 ? type.parameters : (capabilities.defaultParameters?.[type.name] ?? []);
 }

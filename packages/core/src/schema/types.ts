@@ -34,6 +34,8 @@ export interface SchemaCapabilities {
   readonly unlimitedTypes?: readonly string[] | undefined;
   /** What a type's parameters are when it is written without them. */
   readonly defaultParameters?: Readonly<Record<string, readonly number[]>> | undefined;
+  /** A column's type cannot be changed to one that holds any of these, at any depth. */
+  readonly unalterableTypes?: readonly string[] | undefined;
   readonly positionalAdd?: boolean | undefined;
   /** What can be done to the fields of a struct. */
   readonly nestedChanges?: "none" | "add" | "addAndDrop" | undefined;

@@ -6,8 +6,12 @@ export function columnList(columns: readonly Column[], dialect: Dialect): string
   return columns.map(({ name }) => quoteIdentifier(name, dialect)).join(", ");
 }
 
+const ARRAY_SUFFIX = /(\[\d*\])*$/;
+
+/** Text with a length limit, or an array of it. */
 export function isBoundedText(type: string, dialect: Dialect): boolean {
-  return typeFamily(type, dialect) === "text" && /\(\s*\d|^char(acter)?$/i.test(type);
+  const element = type.replace(ARRAY_SUFFIX, "");
+  return typeFamily(element, dialect) === "text" && /\(\s*\d|^char(acter)?$/i.test(element);
 }
 
 export function castToText(sql: string, dialect: Dialect): string {
@@ -16,7 +20,8 @@ export function castToText(sql: string, dialect: Dialect): string {
 
 /** A cast to VARCHAR(n) would cut a long value short without a word, so the length is left for INSERT to check. */
 export function castTo(sql: string, type: string, dialect: Dialect): string {
-  return isBoundedText(type, dialect) ? castToText(sql, dialect) : `CAST(${sql} AS ${type})`;
+  const unbounded = () => translateType("TEXT", "postgres", dialect) + (ARRAY_SUFFIX.exec(type)?.[0] ?? "");
+  return `CAST(${sql} AS ${isBoundedText(type, dialect) ? unbounded() : type})`;
 }
 
 /** Picks `columns` from the query by name, in their order and types. */

@@ -84,6 +84,12 @@ describe("structs", () => {
     ["MAP(TEXT, INT)", "MAP(TEXT, BIGINT)", WIDENED],
   ])("%s to %s: %s", (from, to, expected) => expect(nested(from, to)).toBe(expected));
 
+  it("are replaced whole to widen a field beside one that the engine cannot alter", () => {
+    const schema = { ...NESTED, unalterableTypes: ["ENUM"] };
+    expect(nested("STRUCT(e ENUM('a'), x INT)", "STRUCT(e ENUM('a'), x BIGINT)", schema)).toBe(REPLACED);
+    expect(nested("STRUCT(e ENUM('a'))", "STRUCT(e ENUM('a'), x BIGINT)", schema)).toBe("add a.x");
+  });
+
   it("are replaced whole where the engine cannot reach their fields", () => {
     const addOnly = { ...BASE, nestedChanges: "add" };
     expect(nested("STRUCT(x INT)", "STRUCT(x INT, y INT)", BASE)).toBe(REPLACED);
