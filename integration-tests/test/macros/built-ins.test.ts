@@ -3,7 +3,7 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { createRuntime, loadConfiguration, loadProject } from "@sqlweft/project";
 import { splitName } from "@sqlweft/sql";
-import { afterAll, beforeAll, describe, expect, test } from "vitest";
+import { afterAll, describe, expect, test } from "vitest";
 import { createDatabase, ENGINES } from "../../src/databases.ts";
 
 const TRICKY = 'O\'Brien \\ "@n" @{n} ; -- $1';
@@ -38,24 +38,18 @@ const SQLMESH_SHA256_KEYS = [
   ["626938c3fd46f4155cc77ec411626ef8188af25ad6829f2ad4c068ebc5d92fbf"],
 ];
 
-describe.each(ENGINES)("macros on %s", (type) => {
-  let database;
-  let engine;
-  let root;
-
-  beforeAll(async () => {
-    database = await createDatabase(type);
-    await database.sql(TABLES);
-    engine = database.open();
-    root = mkdtempSync(join(tmpdir(), "weft-macros-"));
-    mkdirSync(join(root, "models"));
-    const config = {
-      gateways: { main: { connection: database.connection } },
-      model_defaults: { dialect: type },
-      variables: { tricky: TRICKY, n: -2, statuses: ["done", "lost"] },
-    };
-    writeFileSync(join(root, "config.yaml"), JSON.stringify(config));
-  });
+describe.each(ENGINES)("macros on %s", async (type) => {
+  const database = await createDatabase(type);
+  await database.sql(TABLES);
+  const engine = database.open();
+  const root = mkdtempSync(join(tmpdir(), "weft-macros-"));
+  mkdirSync(join(root, "models"));
+  const config = {
+    gateways: { main: { connection: database.connection } },
+    model_defaults: { dialect: type },
+    variables: { tricky: TRICKY, n: -2, statuses: ["done", "lost"] },
+  };
+  writeFileSync(join(root, "config.yaml"), JSON.stringify(config));
 
   afterAll(async () => {
     await database.remove();

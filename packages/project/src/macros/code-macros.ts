@@ -1,8 +1,8 @@
-import { isTimeVariable, type Json } from "@sqlweft/core";
+import type { Json } from "@sqlweft/core";
 import type { Call } from "./calls.ts";
 import { bracket, type Expanded, flatten, isList, locationOf, parseAt, type Sql } from "./pieces.ts";
 import { plainVariables } from "./plain-variables.ts";
-import { RUN_TIME_NAMES } from "./predefined.ts";
+import { isRunTimeName } from "./predefined.ts";
 import { printText } from "./print.ts";
 import { expandElsewhere } from "./variables.ts";
 
@@ -26,7 +26,7 @@ export async function expandCodeMacro(call: Call, source: Json): Promise<Expande
     dialect: site.source.dialect,
     location: locationOf(site),
     variable(key) {
-      if (isTimeVariable(key) || RUN_TIME_NAMES.includes(key)) expansion.dependsOnRunTime = true;
+      if (isRunTimeName(key)) expansion.dependsOnRunTime = true;
       return variable(key);
     },
     context: setting.context,

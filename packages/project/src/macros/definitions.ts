@@ -2,7 +2,11 @@ import type { Json, Scope, Template } from "@sqlweft/core";
 
 export type JinjaMacroSource = {
   readonly text: string;
-  readonly location: { readonly file: string; readonly line?: number | undefined };
+  readonly location: {
+    readonly file: string;
+    readonly line?: number | undefined;
+    readonly column?: number | undefined;
+  };
 };
 
 /** What templates can name. At load it is the whole project; `Scope.definitions` stores the part that was reached. */

@@ -111,7 +111,11 @@ export class Expansion {
   /** Whether an expanded condition holds. */
   decide(condition: Sql, site: Place): boolean {
     const value = isTrue(evaluateConstant(this.inspect(condition), site));
-    return this.#choose && hasStandIn(condition) ? this.#choose(site, value) : value;
+    return hasStandIn(condition) ? this.choose(site, value) : value;
+  }
+
+  choose(site: Place, natural: boolean): boolean {
+    return this.#choose ? this.#choose(site, natural) : natural;
   }
 
   async #expandInside(piece: Piece, previous: Piece | undefined, frame: Frame): Promise<Piece> {

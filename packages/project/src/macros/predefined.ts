@@ -16,6 +16,8 @@ export const LOADING: Pick<RenderContext, "stage" | "interval" | "executionTime"
 
 export const RUN_TIME_NAMES = ["runtime_stage", "this_env", "this_model", "schemas", "views"];
 
+export const isRunTimeName = (name: string): boolean => isTimeVariable(name) || RUN_TIME_NAMES.includes(name);
+
 /** A FULL or VIEW model has no interval to speak of, so there a project's own `start_date` is not hidden. */
 export function isPredefinedTime(name: string, { kindName, definitions }: Setting): boolean {
   if (!isTimeVariable(name)) return false;
