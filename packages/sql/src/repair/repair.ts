@@ -31,12 +31,15 @@ export function repairSql(sql: MappedSql, dialect: Dialect): MappedSql {
   for (const [repair, dialects] of REPAIRS) {
     if (dialects.includes(dialect)) repaired = applyRepair(repaired, dialect, repair);
   }
-  if (dialect !== "postgres" && dialect !== "trino") return repaired;
-  // One QUALIFY at a time, since a rewrite may move text that holds another.
-  for (;;) {
-    const next = applyRepair(repaired, dialect, rewriteQualify);
-    if (next === repaired) return next;
-    repaired = next;
+  return dialect === "postgres" || dialect === "trino" ? repeatRepair(repaired, dialect, rewriteQualify) : repaired;
+}
+
+/** For a repair that moves text, which may hold another place to repair, and so mends one place at a time. */
+export function repeatRepair(sql: MappedSql, dialect: Dialect, repair: Repair): MappedSql {
+  for (let current = sql; ; ) {
+    const next = applyRepair(current, dialect, repair);
+    if (next === current) return next;
+    current = next;
   }
 }
 

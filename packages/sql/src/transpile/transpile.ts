@@ -2,46 +2,43 @@ import { SqlSyntaxError } from "../errors.ts";
 import { applyEdits, replaceSpan } from "../mapping.ts";
 import { splitStatements } from "../outline/outline.ts";
 import { aliasCastColumns } from "../repair/aliases.ts";
-import { applyRepair, repairSql } from "../repair/repair.ts";
+import { applyRepair, type Repair, repairSql, repeatRepair } from "../repair/repair.ts";
+import { quoteReservedNames } from "../repair/reserved-names.ts";
+import { dropTrailingCommas } from "../repair/trailing-commas.ts";
 import type { Dialect, Edit, MappedSql } from "../types.ts";
+import { DUCKDB_TO_POSTGRES, putSelectFirst } from "./duckdb-to-postgres.ts";
+import { translateWithLibrary } from "./library.ts";
+import { POSTGRES_TO_DUCKDB } from "./postgres-to-duckdb.ts";
 
-const CACHE_LIMIT = 2000;
-const cache = new Map<string, string>();
-
-/** SQL for another engine. An offset in the result maps to the start of its statement. Throws SqlSyntaxError. */
+/**
+ * SQL that is ready for another engine. Between DuckDB and Postgres the text is edited in place, because the library
+ * changes too many results there. A SqlSyntaxError's offset is in `sql.text`.
+ */
 export async function transpile(sql: MappedSql, from: Dialect, to: Dialect): Promise<MappedSql> {
   if (from === to) return repairSql(sql, to);
-  const source = applyRepair(sql, from, aliasCastColumns);
-  const edits: Edit[] = [];
-  for (const span of splitStatements(source.text, from)) {
-    edits.push(replaceSpan(span, await translate(source.text.slice(span.start, span.end), from, to, span.start)));
-  }
-  return repairSql(applyEdits(source, edits), to);
-}
-
-async function translate(statement: string, from: Dialect, to: Dialect, offset: number): Promise<string> {
-  const key = `${from} ${to} ${statement}`;
-  const cached = cache.get(key);
-  if (cached !== undefined) return cached;
-  const library = await import("@polyglot-sql/sdk");
-  const { Dialect: names } = library;
-  const dialects = {
-    duckdb: names.DuckDB,
-    postgres: names.PostgreSQL,
-    snowflake: names.Snowflake,
-    bigquery: names.BigQuery,
-    trino: names.Trino,
+  let current: MappedSql = { text: sql.text, sourceOffset: (offset) => offset };
+  const apply = (steps: readonly Repair[]) => {
+    for (const step of steps) current = applyRepair(current, from, step);
   };
-  const result = library.transpile(statement, dialects[from], dialects[to], { unsupportedLevel: "raise" });
-  if (!result.success || !result.sql) {
-    throw new SqlSyntaxError(
-      `This ${from} SQL cannot be translated to ${to}: ${result.error}`,
-      offset,
-      `Write the model in ${to}'s SQL and set its dialect to ${to}.`,
-    );
+  try {
+    if (from === "duckdb" || from === "postgres") apply([quoteReservedNames]);
+    apply([dropTrailingCommas, aliasCastColumns]);
+    if (from === "postgres" && to === "duckdb") apply(POSTGRES_TO_DUCKDB);
+    else if (from === "duckdb" && to === "postgres") {
+      current = repeatRepair(current, from, putSelectFirst);
+      apply(DUCKDB_TO_POSTGRES);
+    } else {
+      const edits: Edit[] = [];
+      for (const span of splitStatements(current.text, from)) {
+        const statement = current.text.slice(span.start, span.end);
+        edits.push(replaceSpan(span, await translateWithLibrary(statement, from, to, span.start)));
+      }
+      current = applyEdits(current, edits);
+    }
+    const result = repairSql(current, to);
+    return { text: result.text, sourceOffset: (offset) => sql.sourceOffset(result.sourceOffset(offset)) };
+  } catch (error) {
+    if (!(error instanceof SqlSyntaxError)) throw error;
+    throw new SqlSyntaxError(error.message, current.sourceOffset(error.offset), error.hint);
   }
-  const translated = result.sql.join("; ");
-  if (cache.size >= CACHE_LIMIT) cache.clear();
-  cache.set(key, translated);
-  return translated;
 }

@@ -1,0 +1,50 @@
+import { expandsToColumns } from "../columns/output-columns.ts";
+import { allTerms, outline } from "../outline/outline.ts";
+import { findTables } from "../tables/find-tables.ts";
+import type { Dialect } from "../types.ts";
+import { untranslatable } from "./rewrite.ts";
+
+const CACHE_LIMIT = 2000;
+const cache = new Map<string, string>();
+
+/** Translates one statement with @polyglot-sql/sdk. `offset` is where it starts, for errors. */
+export async function translateWithLibrary(
+  statement: string,
+  from: Dialect,
+  to: Dialect,
+  offset: number,
+): Promise<string> {
+  const key = `${from} ${to} ${statement}`;
+  const cached = cache.get(key);
+  if (cached !== undefined) return cached;
+  // The library would leave its helper column in the result.
+  if ((to === "postgres" || to === "trino") && qualifiesStar(statement, from)) {
+    throw untranslatable("QUALIFY with * in the select list", from, to, offset);
+  }
+  const { transpile, Dialect: names } = await import("@polyglot-sql/sdk");
+  const dialects = {
+    duckdb: names.DuckDB,
+    postgres: names.PostgreSQL,
+    snowflake: names.Snowflake,
+    bigquery: names.BigQuery,
+    trino: names.Trino,
+  };
+  const result = transpile(statement, dialects[from], dialects[to], { unsupportedLevel: "raise" });
+  if (!result.success || !result.sql) throw untranslatable(`this statement (${result.error})`, from, to, offset);
+  const translated = result.sql.join("; ");
+  // It drops some joins without a word.
+  const kept = new Set(findTables(translated, to).map(({ name }) => name.name.toLowerCase()));
+  const lost = findTables(statement, from).find(({ name }) => !kept.has(name.name.toLowerCase()));
+  if (lost) throw untranslatable(`the use of ${lost.name.name}`, from, to, offset + lost.span.start);
+  if (cache.size >= CACHE_LIMIT) cache.clear();
+  cache.set(key, translated);
+  return translated;
+}
+
+function qualifiesStar(statement: string, dialect: Dialect): boolean {
+  return allTerms(outline(statement, dialect)).some(
+    ({ clauses, items }) =>
+      clauses.some(({ name }) => name === "QUALIFY") &&
+      (items.length === 0 || items.some((item) => expandsToColumns(item, dialect))),
+  );
+}
