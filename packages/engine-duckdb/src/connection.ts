@@ -75,11 +75,11 @@ export class Connection {
   }
 }
 
-export function rowsOf(result: DuckDBMaterializedResult): Row[] {
+export function rowsOf(result: DuckDBMaterializedResult, print: (cell: unknown) => string = String): Row[] {
   const rows: Row[] = [];
   for (let index = 0; index < result.chunkCount; index++) {
     for (const row of result.getChunk(index).getRows())
-      rows.push(row.map((cell) => (cell === null ? null : String(cell))));
+      rows.push(row.map((cell) => (cell === null ? null : print(cell))));
   }
   return rows;
 }

@@ -45,7 +45,7 @@ export async function blaming<T>(sql: string, prefixLength: number, work: () => 
     return await work();
   } catch (error) {
     if (!(error instanceof EngineError)) throw error;
-    const inside = error.offset !== undefined && error.offset >= prefixLength;
+    const inside = error.offset !== undefined && error.offset >= Math.max(prefixLength, 0);
     const offset = inside ? Math.min(error.offset - prefixLength, sql.length) : undefined;
     throw new EngineError(error.message, { sql, offset, reason: error.reason, hint: error.hint });
   }

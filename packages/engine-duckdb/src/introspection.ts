@@ -21,10 +21,9 @@ export async function columnsOf(connection: Connection, names: Names, name: Obje
 
 /** A view whose table is gone cannot be described, but it still exists. */
 async function recordedColumns(connection: Connection, names: Names, name: ObjectName, failure: Error | undefined) {
-  const { catalog, schema } = names.complete(name);
   const rows = await connection.rows(
     `SELECT column_name, data_type FROM duckdb_columns()
-     WHERE ${inSchema(catalog, schema)} AND lower(table_name) = lower(${literal(name.name)}) ORDER BY column_index`,
+     WHERE ${isTable(names, name)} ORDER BY column_index`,
   );
   if (rows.length === 0 && failure) throw failure;
   return rows.length === 0 ? undefined : rows.map(([column, type]) => ({ name: column ?? "", type: type ?? "" }));
@@ -89,4 +88,9 @@ function candidates(written: ObjectName, view: ObjectName): ObjectName[] {
 
 export function inSchema(catalog: string, schema: string): string {
   return `lower(database_name) = lower(${literal(catalog)}) AND lower(schema_name) = lower(${literal(schema)})`;
+}
+
+export function isTable(names: Names, table: ObjectName): string {
+  const { catalog, schema, name } = names.complete(table);
+  return `${inSchema(catalog, schema)} AND lower(table_name) = lower(${literal(name)})`;
 }

@@ -1,4 +1,5 @@
-import { mkdtemp, rm, writeFile } from "node:fs/promises";
+import { writeFileSync } from "node:fs";
+import { mkdtemp, rm } from "node:fs/promises";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { type Column, EngineError, type Row } from "@sqlweft/core";
@@ -20,34 +21,29 @@ export async function load(
 ): Promise<number> {
   const directory = await mkdtemp(join(tmpdir(), "weft-load-"));
   const file = join(directory, "rows.csv");
-  const insert = async (pieces: readonly Buffer[]) => {
-    const content = Buffer.concat(pieces);
-    await writeFile(file, content);
+  const insert = async ({ pieces, rowsBefore }: Chunk) => {
+    // Written at once: the event loop may not turn again until the next chunk is ready.
+    writeFileSync(file, Buffer.concat(pieces));
     const longestLine = pieces.reduce((most, piece) => Math.max(most, piece.length), 0);
-    await connection.run(insertSql(table, columns, file, longestLine));
+    await connection.run(insertSql(table, columns, file, longestLine)).catch((error: unknown) => {
+      throw inTermsOfRows(error, rowsBefore);
+    });
   };
   try {
     return await connection.transaction(async () => {
       let inserting = Promise.resolve();
-      let [pieces, bytes, count] = [[] as Buffer[], 0, 0];
+      let count = 0;
       try {
-        for await (const rows of batches) {
-          for (const piece of encode(rows, columns.length, count, table)) {
-            pieces.push(piece);
-            bytes += piece.length;
-            if (bytes < FILE_BYTES) continue;
-            await inserting;
-            inserting = insert(pieces);
-            // It is awaited later; until then its failure must not count as unhandled.
-            inserting.catch(() => undefined);
-            [pieces, bytes] = [[], 0];
-          }
-          count += rows.length;
+        for await (const chunk of chunksOf(batches, columns.length, table)) {
+          await inserting;
+          inserting = insert(chunk);
+          // It is awaited later; until then its failure must not count as unhandled.
+          inserting.catch(() => undefined);
+          count = chunk.rowsAfter;
         }
       } finally {
         await inserting;
       }
-      if (bytes > 0) await insert(pieces);
       return count;
     });
   } finally {
@@ -55,25 +51,48 @@ export async function load(
   }
 }
 
-/** Every value is quoted, so that a bare N can only be NULL. */
-function* encode(rows: readonly Row[], width: number, rowsBefore: number, table: string): Generator<Buffer> {
-  let text = "";
-  for (const row of rows) {
-    if (row.length !== width) {
-      const number = rowsBefore + rows.indexOf(row) + 1;
-      throw new EngineError(`Row ${number} for ${table} has ${row.length} values, but there are ${width} columns.`);
+interface Chunk {
+  readonly pieces: readonly Buffer[];
+  readonly rowsBefore: number;
+  readonly rowsAfter: number;
+}
+
+async function* chunksOf(batches: AsyncIterable<readonly Row[]>, width: number, table: string): AsyncGenerator<Chunk> {
+  let [pieces, bytes, count, rowsBefore, text] = [[] as Buffer[], 0, 0, 0, ""];
+  for await (const rows of batches) {
+    for (const row of rows) {
+      count++;
+      if (row.length !== width) {
+        throw new EngineError(`Row ${count} for ${table} has ${row.length} values, but there are ${width} columns.`);
+      }
+      text += encode(row);
+      if (text.length < PIECE_CHARACTERS) continue;
+      pieces.push(Buffer.from(text));
+      [bytes, text] = [bytes + text.length, ""];
+      if (bytes < FILE_BYTES) continue;
+      yield { pieces, rowsBefore, rowsAfter: count };
+      [pieces, bytes, rowsBefore] = [[], 0, count];
     }
-    for (let index = 0; index < width; index++) {
-      const cell = row[index] ?? null;
-      if (index > 0) text += ",";
-      text += cell === null ? "N" : `"${cell.includes('"') ? cell.replaceAll('"', '""') : cell}"`;
-    }
-    text += "\n";
-    if (text.length < PIECE_CHARACTERS) continue;
-    yield Buffer.from(text);
-    text = "";
   }
-  if (text) yield Buffer.from(text);
+  if (count > rowsBefore) yield { pieces: [...pieces, Buffer.from(text)], rowsBefore, rowsAfter: count };
+}
+
+/** Every value is quoted, so that a bare N can only be NULL. */
+function encode(row: Row): string {
+  let line = "";
+  for (let index = 0; index < row.length; index++) {
+    const cell = row[index] ?? null;
+    if (index > 0) line += ",";
+    line += cell === null ? "N" : `"${cell.includes('"') ? cell.replaceAll('"', '""') : cell}"`;
+  }
+  return `${line}\n`;
+}
+
+/** DuckDB describes the temporary file and its settings, which mean nothing to the user. */
+function inTermsOfRows(error: unknown, rowsBefore: number): unknown {
+  const pattern = /CSV Error on Line: (\d+).*Error when converting column "(.*?)"\. (.*?)\n+Column /s;
+  const [, line, column, problem] = (error instanceof EngineError && pattern.exec(error.message)) || [];
+  return problem ? new EngineError(`${problem}\nIn row ${rowsBefore + Number(line)}, column ${column}`) : error;
 }
 
 function insertSql(table: string, columns: readonly Column[], file: string, longestLine: number): string {

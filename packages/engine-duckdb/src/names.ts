@@ -1,4 +1,4 @@
-import type { SchemaName } from "@sqlweft/core";
+import type { DatabaseObject, SchemaName } from "@sqlweft/core";
 import { type ObjectName, quoteIdentifier, quoteName, quoteString } from "@sqlweft/sql";
 
 export const identifier = (name: string): string => quoteIdentifier(name, "duckdb");
@@ -38,4 +38,8 @@ export class Names {
 
 export function foldCase(name: string): string {
   return name.replace(/[A-Z]+/g, (letters) => letters.toLowerCase());
+}
+
+export function keywordOf(object: DatabaseObject): string {
+  return object.type === "table" ? "TABLE" : "VIEW";
 }

@@ -1,15 +1,14 @@
+import type { DuckDBMaterializedResult } from "@duckdb/node-api";
 import type { Column, QueryResult } from "@sqlweft/core";
 import { groupTokens, isQuery, isWord, type Node, SqlSyntaxError, splitNodes, tokenize } from "@sqlweft/sql";
 import { type Connection, rowsOf } from "./connection.ts";
 import { blaming } from "./errors.ts";
 
-/** Runs `before + sql + after`. Errors point into `sql`. */
-export function runAround(connection: Connection, before: string, sql: string, after = "") {
-  return blaming(sql, before.length, () => connection.run(`${before}${sql}\n${after}`));
-}
-
+/** Runs `before + sql`. Errors point into `sql`. */
 export async function execute(connection: Connection, sql: string, before = ""): Promise<number | undefined> {
-  const result = await runAround(connection, before, sql);
+  const result = await (before === "" && sql.includes(";")
+    ? (await runUpToLast(connection, sql)).run("", "")
+    : blaming(sql, before.length, () => connection.run(before + sql)));
   const { StatementType } = await import("@duckdb/node-api");
   const counted =
     result.statementType !== StatementType.SELECT && result.columnCount === 1 && result.columnName(0) === "Count";
@@ -18,29 +17,37 @@ export async function execute(connection: Connection, sql: string, before = ""):
 }
 
 export async function describe(connection: Connection, query: string): Promise<Column[]> {
-  return columnsFrom(await runAround(connection, "DESCRIBE ", query));
+  return columnsFrom(await blaming(query, "DESCRIBE ".length, () => connection.run(`DESCRIBE ${query}`)));
 }
 
 /** The engine casts each value to text, because the driver's own printing rounds and uses the local time zone. */
 export async function query(connection: Connection, sql: string, limit: number | undefined): Promise<QueryResult> {
-  const last = lastStatement(sql);
-  const start = last[0]?.start ?? 0;
-  if (!isQuery(last) && !isWord(last[0], "DESCRIBE", "SHOW", "SUMMARIZE")) return runAsWritten(connection, sql, limit);
-  const earlier = sql.slice(0, start);
-  if (earlier.includes(";")) await blaming(sql, 0, () => connection.run(earlier));
-  const text = sql.slice(start, last.at(-1)?.end);
-  const run = (before: string, after: string) => blaming(sql, -start, () => runAround(connection, before, text, after));
-  const columns = columnsFrom(await (isQuery(last) ? run("DESCRIBE ", "") : run("DESCRIBE FROM (", ")")));
-  const casts = columns.map((_, index) => `CAST(#${index + 1} AS VARCHAR)`).join(", ");
+  const { nodes, run } = await runUpToLast(connection, sql);
+  const selects = isQuery(nodes);
+  if (!selects && !isWord(nodes[0], "DESCRIBE", "SHOW", "SUMMARIZE")) return printedByDriver(await run("", ""), limit);
+  const columns = columnsFrom(await (selects ? run("DESCRIBE ", "") : run("DESCRIBE FROM (", ")")));
+  // The driver drops a byte-order mark that starts a value, so each value gets a first character to lose.
+  const casts = columns.map((_, index) => `'.' || CAST(#${index + 1} AS VARCHAR)`).join(", ");
   const result = await run(`SELECT ${casts} FROM (`, limit === undefined ? ")" : `) LIMIT ${limit}`);
-  return { columns, rows: rowsOf(result) };
+  return { columns, rows: rowsOf(result, (cell) => String(cell).slice(1)) };
+}
+
+/** Given several statements, DuckDB answers with the first that has rows. So the last is run by itself. */
+async function runUpToLast(connection: Connection, sql: string) {
+  const statements = statementsOf(sql);
+  const nodes = statements.at(-1) ?? [];
+  const start = nodes[0]?.start ?? 0;
+  if (statements.length > 1) await blaming(sql, 0, () => connection.run(sql.slice(0, start)));
+  const text = sql.slice(start, nodes.at(-1)?.end);
+  const run = (before: string, after: string) =>
+    blaming(sql, before.length - start, () => connection.run(before + text + after));
+  return { nodes, run };
 }
 
 /** For statements that cannot be a subquery, such as EXPLAIN, CALL and INSERT with RETURNING. */
-async function runAsWritten(connection: Connection, sql: string, limit: number | undefined): Promise<QueryResult> {
+async function printedByDriver(result: DuckDBMaterializedResult, limit: number | undefined): Promise<QueryResult> {
   const { DuckDBTimestampTZValue, ResultReturnType } = await import("@duckdb/node-api");
   DuckDBTimestampTZValue.timezoneOffsetInMinutes = 0;
-  const result = await connection.run(sql);
   if (result.returnType !== ResultReturnType.QUERY_RESULT) return { columns: [], rows: [] };
   const columns = result.columnTypes().map((type, index) => ({
     name: result.columnName(index),
@@ -49,14 +56,14 @@ async function runAsWritten(connection: Connection, sql: string, limit: number |
   return { columns, rows: rowsOf(result).slice(0, limit) };
 }
 
-function columnsFrom(description: Parameters<typeof rowsOf>[0]): Column[] {
+function columnsFrom(description: DuckDBMaterializedResult): Column[] {
   return rowsOf(description).map(([name, type]) => ({ name: name ?? "", type: type ?? "" }));
 }
 
 /** Empty when the text is malformed, which the engine then reports in its own words. */
-function lastStatement(sql: string): Node[] {
+function statementsOf(sql: string): Node[][] {
   try {
-    return splitNodes(groupTokens(tokenize(sql, "duckdb")), ";").findLast((nodes) => nodes.length > 0) ?? [];
+    return splitNodes(groupTokens(tokenize(sql, "duckdb")), ";").filter((nodes) => nodes.length > 0);
   } catch (error) {
     if (error instanceof SqlSyntaxError) return [];
     throw error;

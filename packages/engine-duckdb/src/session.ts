@@ -1,18 +1,13 @@
 import { randomUUID } from "node:crypto";
-import {
-  type Column,
-  type Comments,
-  type DatabaseObject,
-  EngineError,
-  type SchemaName,
-  type Session,
-} from "@sqlweft/core";
+import { type Column, EngineError, type Session } from "@sqlweft/core";
 import { alterTable } from "./alter-table.ts";
+import { comment } from "./comments.ts";
 import type { Connection } from "./connection.ts";
-import { columnsOf, dependentViews, inSchema, listObjects } from "./introspection.ts";
+import { columnsOf, dependentViews, listObjects } from "./introspection.ts";
 import { load } from "./load.ts";
-import { foldCase, identifier, literal, type Names } from "./names.ts";
+import { identifier, keywordOf, type Names } from "./names.ts";
 import { describe, execute, query } from "./queries.ts";
+import { createSchemas, dropSchemaIfEmpty } from "./schemas.ts";
 
 export function createSession(connection: Connection, names: Names): Session {
   return {
@@ -62,48 +57,4 @@ export function createSession(connection: Connection, names: Names): Session {
 
 function columnList(columns: readonly Column[]): string {
   return columns.map(({ name, type }) => `${identifier(name)} ${type}`).join(", ");
-}
-
-function keywordOf(object: DatabaseObject): string {
-  return object.type === "table" ? "TABLE" : "VIEW";
-}
-
-async function createSchemas(connection: Connection, names: Names, schemas: readonly SchemaName[]): Promise<void> {
-  const rows = await connection.rows("SELECT database_name, schema_name FROM duckdb_schemas()");
-  const existing = new Set(
-    rows.map(([catalog, schema]) => foldCase(names.quoteSchema({ catalog: catalog ?? "", schema: schema ?? "" }))),
-  );
-  for (const schema of schemas.map((name) => names.quoteSchema(name))) {
-    if (existing.has(foldCase(schema))) continue;
-    await connection.transaction(async () => {
-      await connection.lock(`schema ${foldCase(schema)}`);
-      await connection.run(`CREATE SCHEMA IF NOT EXISTS ${schema}`);
-    });
-  }
-}
-
-async function dropSchemaIfEmpty(connection: Connection, names: Names, schema: SchemaName): Promise<boolean> {
-  if (foldCase(schema.schema) === "main") return false;
-  const { catalog = names.defaultCatalog } = schema;
-  const contents = ["tables", "views", "sequences", "types", "functions"].map(
-    (kind) => `SELECT 1 FROM duckdb_${kind}() WHERE ${inSchema(catalog, schema.schema)}`,
-  );
-  // A refused DROP would abort the caller's transaction, so look first.
-  if ((await connection.rows(`${contents.join(" UNION ALL ")} LIMIT 1`)).length > 0) return false;
-  await connection.run(`DROP SCHEMA IF EXISTS ${names.quoteSchema(schema)}`);
-  return true;
-}
-
-async function comment(connection: Connection, names: Names, object: DatabaseObject, comments: Comments) {
-  const target = names.quote(object.name);
-  const wanted = new Map(Object.entries(comments.columns).map(([name, text]) => [foldCase(name), text]));
-  const columns = wanted.size > 0 ? ((await columnsOf(connection, names, object.name)) ?? []) : [];
-  const statements = columns.flatMap(({ name }) => {
-    const text = wanted.get(foldCase(name));
-    return text === undefined ? [] : [`COMMENT ON COLUMN ${target}.${identifier(name)} IS ${literal(text)}`];
-  });
-  if (comments.object !== undefined) {
-    statements.push(`COMMENT ON ${keywordOf(object)} ${target} IS ${literal(comments.object)}`);
-  }
-  if (statements.length > 0) await connection.transaction(() => connection.run(statements.join(";\n")));
 }

@@ -13,7 +13,7 @@ const CANCEL_TIMEOUT_MS = 2000;
 export async function connect(options: PostgresOptions): Promise<Client> {
   const { sslMode } = options;
   const secure = sslMode === "disable" || options.host.startsWith("/") ? false : await tlsOptions(options);
-  const [first, second] = sslMode === "allow" ? [false as const, secure] : [secure, false as const];
+  const first = sslMode === "allow" ? false : secure;
   try {
     return await attempt(options, first);
   } catch (error) {
@@ -22,7 +22,7 @@ export async function connect(options: PostgresOptions): Promise<Client> {
     if (!secure || !serverRefusedMode || (sslMode !== "allow" && sslMode !== "prefer")) {
       throw connectError(error, options);
     }
-    return attempt(options, second).catch((later: unknown) => {
+    return attempt(options, first ? false : secure).catch((later: unknown) => {
       throw connectError(code === "28000" && fieldsOf(later).code !== "28P01" ? error : later, options);
     });
   }

@@ -28,7 +28,7 @@ export function isRefusal(error: unknown): error is PostgresError {
   return error instanceof PostgresError && error.reason === "statement" && !/^5[37]/.test(error.code ?? "");
 }
 
-export function fieldsOf(error: unknown): Partial<DatabaseError> & { message: string } {
+export function fieldsOf(error: unknown): Partial<Omit<DatabaseError, "name">> & { message: string } {
   return error instanceof Error ? error : { message: String(error) };
 }
 
