@@ -36,27 +36,25 @@ export function readArguments(inside: Sql): Argument[] {
   );
 }
 
+const AFTER_A_COLUMN = ["IS", "AS", "IN", "NOT", "LIKE", "ILIKE", "BETWEEN", "AND", "OR", "ASC", "DESC"];
+
+/** Most of the words may also name a column or a function, as in `comment IS NULL` and `TRUNCATE(x)`. */
+function isStatement([first, second]: Sql): boolean {
+  if (!second || !STATEMENT_WORDS.has(wordOf(first))) return false;
+  if (["SELECT", "CREATE"].includes(wordOf(first)) || symbolOf(second) === "@") return true;
+  return second.kind !== "symbol" && second.kind !== "group" && !AFTER_A_COLUMN.includes(wordOf(second));
+}
+
 /** A statement has commas of its own, as in `@IF(…, INSERT INTO t SELECT a, b FROM u)`. */
 function continuesStatement(statement: Sql, part: Sql, isLast: boolean): boolean {
+  if (!isStatement(statement)) return false;
   const first = wordOf(statement[0]);
-  if (
-    statement.length < 2 ||
-    !STATEMENT_WORDS.has(first) ||
-    (symbolOf(statement[1]) !== "" && symbolOf(statement[1]) !== "@" && first !== "SELECT")
-  )
-    return false;
-  const has = (word: string) => statement.some((piece) => wordOf(piece) === word);
-  if ((first === "GRANT" || first === "REVOKE") && !has("ON")) return true;
-  if (first === "SELECT" && !has("FROM") && part.some((piece) => wordOf(piece) === "FROM"))
-    return wordOf(part[0]) !== "SELECT";
-  const altersMore =
-    first === "ALTER" &&
-    ["ALTER", "DROP", "SET"].includes(wordOf(part[0])) &&
-    !["TABLE", "VIEW", "INDEX", "SCHEMA"].includes(wordOf(part[1]));
-  if (altersMore) return true;
-  if (part.length > 1 && STATEMENT_WORDS.has(wordOf(part[0]))) return false;
+  if ((first === "GRANT" || first === "REVOKE") && !statement.some((piece) => wordOf(piece) === "ON")) return true;
+  const isAction = ["ALTER", "DROP", "SET"].includes(wordOf(part[0]));
+  if (first === "ALTER" && isAction) return !["TABLE", "VIEW", "INDEX", "SCHEMA"].includes(wordOf(part[1]));
+  if (isStatement(part) || symbolOf(part[1]) === ":=") return false;
   const reference = readReference(part, 0);
-  return !(isLast && reference?.type === "call" && reference.end === part.length) && symbolOf(part[1]) !== ":=";
+  return !(isLast && reference?.type === "call" && reference.end === part.length);
 }
 
 /** `x -> …` or `(x, y) -> …` */

@@ -40,7 +40,7 @@ export async function expandCall(
   }
   const { macros = {}, jinja } = expansion.setting.definitions;
   const code = own(macros, key);
-  if (code !== undefined) return expandCodeMacro(call, code);
+  if (code !== undefined) return expansion.derive(() => expandCodeMacro(call, code));
   const builtIn = builtInMacros().get(key);
   if (builtIn) return builtIn(call);
 

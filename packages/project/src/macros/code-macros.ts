@@ -26,7 +26,7 @@ export async function expandCodeMacro(call: Call, source: Json): Promise<Expande
     dialect: site.source.dialect,
     location: locationOf(site),
     variable(key) {
-      if (isRunTimeName(key)) expansion.dependsOnRunTime = true;
+      if (isRunTimeName(key)) expansion.noteRunTimeRead();
       return variable(key);
     },
     context: setting.context,

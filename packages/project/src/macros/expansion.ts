@@ -7,6 +7,7 @@ import { Budget, checkSize } from "./limits.ts";
 import type { Local } from "./locals.ts";
 import { expandName, interpolate, readMember } from "./names.ts";
 import {
+  asStandIn,
   type Expanded,
   flatten,
   hasStandIn,
@@ -47,18 +48,34 @@ export class Expansion {
   readonly setting: Setting;
   readonly locals: Local[];
   readonly budget = new Budget();
-  /** At load: the result's shape depends on a run-time value. */
-  dependsOnRunTime = false;
   /** At load: the result may differ at run time in ways that cannot be seen, or holds a secret. */
   isOpaque = false;
   /** The text that offsets in the result refer to. */
   root: Source | undefined;
   readonly #choose: Chooser | undefined;
+  #runTimeReads = 0;
 
   constructor(setting: Setting, choose?: Chooser) {
     this.setting = setting;
     this.locals = [...setting.locals];
     this.#choose = choose;
+  }
+
+  /** At load: the result's shape depends on a run-time value. */
+  get dependsOnRunTime(): boolean {
+    return this.#runTimeReads > 0;
+  }
+
+  noteRunTimeRead(): void {
+    if (!this.setting.context) this.#runTimeReads++;
+  }
+
+  /** What `work` makes of a run-time value is a stand-in too, so both sides of a condition on it are explored. */
+  async derive(work: () => Promise<Expanded>): Promise<Expanded> {
+    const before = this.#runTimeReads;
+    const value = await work();
+    if (this.#runTimeReads === before) return value;
+    return isList(value) ? { items: value.items.map(asStandIn) } : asStandIn(value);
   }
 
   /** Like `expand`, but a macro that stands alone keeps its items apart. */
@@ -104,7 +121,7 @@ export class Expansion {
 
   /** Call before looking into a value rather than passing it on. */
   inspect(sql: Sql): Sql {
-    if (!this.setting.context && hasStandIn(sql)) this.dependsOnRunTime = true;
+    if (!this.setting.context && hasStandIn(sql)) this.noteRunTimeRead();
     return sql;
   }
 
@@ -146,12 +163,12 @@ export class Expansion {
       if (value || isStage(sql, site)) return value;
       throw undefinedVariable(this, reference.name, site, frame);
     }
-    return this.budget.spend(site, async () => {
-      if (reference.type === "call") return expandCall(this, reference, frame);
-      if (reference.type === "name")
-        return expandName(this, reference.parts, site, frame, isGroup(sql[reference.end], "("));
-      return literalOf(await interpolate(this, textOf([reference.template]), site, frame, "string"), site);
-    });
+    if (reference.type === "call") return this.budget.spend(site, () => expandCall(this, reference, frame));
+    const fill = async () =>
+      reference.type === "name"
+        ? expandName(this, reference.parts, site, frame, isGroup(sql[reference.end], "("))
+        : literalOf(await interpolate(this, textOf([reference.template]), site, frame, "string"), site);
+    return this.budget.spend(site, () => this.derive(fill));
   }
 }
 

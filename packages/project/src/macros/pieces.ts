@@ -143,3 +143,9 @@ export function onlyLeaf(sql: Sql): Leaf | undefined {
 export function hasStandIn(sql: Sql): boolean {
   return sql.some((piece) => (piece.kind === "group" ? hasStandIn(piece.children) : piece.standsFor !== undefined));
 }
+
+export function asStandIn(sql: Sql): Sql {
+  return sql.map((piece) =>
+    piece.kind === "group" ? { ...piece, children: asStandIn(piece.children) } : { ...piece, standsFor: piece.text },
+  );
+}

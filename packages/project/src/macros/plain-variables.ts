@@ -41,22 +41,23 @@ export async function plainVariables(
 ): Promise<(name: string) => Json | undefined> {
   const { setting } = expansion;
   const prepared = new Map<string, () => Json | undefined>();
-  // Inside a definition there are none, which keeps a macro that it calls from expanding it again.
-  const isTopLevel = frame.localIndex === undefined && frame.blueprintName === undefined && !setting.isPreparing;
-  const names = isTopLevel
-    ? [...(frame.auditArguments?.keys() ?? []), ...setting.locals.map((local) => local.name)]
-    : [];
-  if (frame.blueprintName === undefined && !setting.isPreparing)
-    names.push(...Object.keys(setting.definitions.blueprint ?? {}));
-  for (const name of new Set(names)) {
+  const { auditArguments, localIndex, blueprintName } = frame;
+  const names = [
+    ...(auditArguments?.keys() ?? []),
+    ...setting.locals.slice(0, localIndex).map((local) => local.name),
+    ...Object.keys(setting.definitions.blueprint ?? {}).filter((name) => name !== blueprintName),
+  ];
+  // A macro that is called from here prepares none, or it would call itself for ever.
+  for (const name of new Set(setting.isPreparing ? [] : names)) {
     const reached: Parameters<NonNullable<Setting["record"]>>[] = [];
     const trial = new Expansion({ ...setting, isPreparing: true, record: (...use) => reached.push(use) });
     try {
-      const value = await findVariable(trial, name, site, { auditArguments: frame.auditArguments });
+      const value = await findVariable(trial, name, site, { auditArguments, localIndex });
       prepared.set(name, () => {
         for (const use of reached) setting.record?.(...use);
         for (const sql of (value && (isList(value) ? value.items : [value])) || []) expansion.inspect(sql);
-        expansion.dependsOnRunTime ||= trial.dependsOnRunTime;
+        if (trial.dependsOnRunTime) expansion.noteRunTimeRead();
+        expansion.isOpaque ||= trial.isOpaque;
         return value && plainValue(value);
       });
     } catch (error) {

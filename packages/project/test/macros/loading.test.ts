@@ -37,6 +37,15 @@ describe("what a model uses", () => {
     expect(await render(model.body.template, { interval })).toEqual(["SELECT * FROM cat.late"]);
   });
 
+  test.each(["@'x_@this_env' = 'x_dev'", "x_@this_env = x_dev", "@SQL(@this_env) = dev"])(
+    "follows a run-time value through %s",
+    async (condition) => {
+      const { model, render } = await open(modelFile(`SELECT * FROM @IF(${condition}, @pet.t, a.t)`));
+      expect(model.dependsOn).toEqual(["a.t", "cat.t"]);
+      expect(await render(model.body.template)).toEqual(["SELECT * FROM cat.t"]);
+    },
+  );
+
   test("includes the gateway, which is then the planned one", async () => {
     const { model, render } = await open(modelFile("SELECT * FROM @{gateway}_db.t"));
     expect(model.uses.data).toEqual({ "predefined variable gateway": '"main"' });

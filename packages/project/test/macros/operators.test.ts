@@ -20,6 +20,7 @@ describe("operators", () => {
     ["1 WHERE @IF(FALSE, a) AND b AND @IF(FALSE, c) ORDER BY 1", "1 WHERE b ORDER BY 1"],
     ["1 WHERE a @IF(FALSE, AND b) AND @IF(FALSE, NOT) c", "1 WHERE a AND c"],
     ["@IF(TRUE, 1, @undefined)", "1"],
+    ["@AND(comment IS NULL, a), @IF(FALSE, TRUNCATE(a), b), @IF(FALSE, copy.a, c)", "comment IS NULL AND a, b, c"],
     ["1 WHERE @AND(a OR b, NULL, c) AND @OR(d, e) AND @AND(NULL)", "1 WHERE (a OR b) AND c AND (d OR e) AND TRUE"],
     ["@SQL('a + @n') * 2, @SQL(@'max(@pet)')", "(a + 3) * 2, max(cat)"],
     ["@RESOLVE_TEMPLATE('s3://@{catalog_name}/@{schema_name}/@{table_name}')", "'s3://db/p/m_1'"],

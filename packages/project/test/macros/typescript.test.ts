@@ -29,6 +29,7 @@ test("a macro reads the model's own variables, and only those count", async () =
   const { model, texts } = await rendered("@DEF(size, @n); @DEF(other, @size() + @gone);\nSELECT @size()");
   expect(texts).toEqual(["SELECT 3"]);
   expect(Object.keys(model.uses.data)).toEqual(["definition size", "macro size", "variable n"]);
+  expect((await rendered("@DEF(size, 5); @DEF(size, @size() + 1);\nSELECT @size")).texts).toEqual(["SELECT 5 + 1"]);
   expect((await rendered("SELECT @size()", "blueprints ((size := 'big'))")).texts).toEqual(["SELECT 'big'"]);
 });
 

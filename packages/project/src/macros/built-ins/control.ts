@@ -19,16 +19,18 @@ export const conditional: BuiltIn = async (call) => {
 
 export const evaluate: BuiltIn = async (call) => {
   const sql = await expanded(call, bind(call, ["expression"]).expression);
-  const result = constantSql(evaluateConstant(call.expansion.inspect(sql), call.site), call.site);
-  // A condition on the result depends on the run as much as one on the expression.
-  return hasStandIn(sql) ? result.map((piece) => ({ ...piece, standsFor: "@EVAL" })) : result;
+  const { expansion, site } = call;
+  return expansion.derive(async () => constantSql(evaluateConstant(expansion.inspect(sql), site), site));
 };
 
 /** The one way for text to become SQL. */
 export const sqlFromText: BuiltIn = async (call) => {
   const { expansion, site, frame } = call;
   const { sql } = bind(call, ["sql"], ["into"]);
-  return expandElsewhere(expansion, parseAt(textOf(expansion.inspect(await expanded(call, sql))), site), site, frame);
+  const text = await expanded(call, sql);
+  return expansion.derive(() =>
+    expandElsewhere(expansion, parseAt(textOf(expansion.inspect(text)), site), site, frame),
+  );
 };
 
 export const define: BuiltIn = async ({ expansion, inside, site }) => {

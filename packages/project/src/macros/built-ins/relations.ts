@@ -29,7 +29,7 @@ async function columnsOf(call: Call, relation: Sql): Promise<readonly Column[] |
   const name = formatName(tableName(call, relation));
   const { context } = expansion.setting;
   if (!context) {
-    expansion.dependsOnRunTime = true;
+    expansion.noteRunTimeRead();
     return undefined;
   }
   const columns = await context.columnsOf(name);
@@ -170,7 +170,7 @@ export const resolveTemplate: BuiltIn = async (call) => {
   const template = await textArgument(call, args.template);
   const mode = await choiceArgument(call, args.mode, ["literal", "table"]);
   if (!context) {
-    expansion.dependsOnRunTime = true;
+    expansion.noteRunTimeRead();
     // The physical table is not known yet, and must not pass for a table that the model reads.
     return mode === "table" ? writer(call)`(SELECT 1)` : literalOf(template, site);
   }

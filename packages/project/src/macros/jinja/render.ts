@@ -69,7 +69,7 @@ export async function renderJinja(
   const output = toMapped(guarded(() => compileOnce(template).renderPieces(variables, { resolve })));
   checkSize(output.text.length, site);
   if (branchesAtRunTime) {
-    expansion.dependsOnRunTime = true;
+    expansion.noteRunTimeRead();
     for (const name of names) if (macroNamed(name)) setting.record?.("jinja", name);
     recordMentions(expansion, texts);
   }
