@@ -63,7 +63,11 @@ export function addGlobalFlags(command: Command): void {
 }
 
 export function readGlobalFlags(command: Command): GlobalFlags {
-  const outer = command.parent ? readGlobalFlags(command.parent) : {};
+  const outer = command.parent ? readGlobalFlags(command.parent) : flagsFromEnvironment();
   const own = command.opts<GlobalFlags>();
   return { ...outer, ...own, paths: [...(outer.paths ?? []), ...(own.paths ?? [])] };
+}
+
+function flagsFromEnvironment(): GlobalFlags {
+  return { debug: /^(1|true|t|yes|y)$/i.test(process.env.SQLMESH_DEBUG ?? "") };
 }

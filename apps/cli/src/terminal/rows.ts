@@ -35,7 +35,7 @@ function formatCsv({ columns, rows }: QueryResult): string {
   return [columns.map(({ name }) => name), ...rows].map((row) => row.map(field).join(",")).join("\n");
 }
 
-/** Written by hand so that a number keeps every digit. */
+/** JSON.stringify would need JavaScript numbers, which round. */
 function formatJson({ columns, rows }: QueryResult): string {
   const keys = distinctNames(columns).map((name) => JSON.stringify(name));
   const isBare = columns.map(({ type }) => {
