@@ -93,6 +93,25 @@ test("views are switched in several catalogs by one call, and a bad one changes 
   expect(await sql("FROM a.v, b.v w")).toEqual([["1", "2"]]);
 });
 
+test("a transaction that writes to several catalogs sees its writes, and commits or rolls back as one", async () => {
+  const { engine, sql } = (await project()).open({ catalogs: { a: "a.db", b: "b.db" } });
+  const write = (last) =>
+    engine.withSession((session) =>
+      session.transaction(async () => {
+        await session.execute("CREATE TABLE b.t AS SELECT 1 AS n");
+        await session.execute("CREATE TABLE t AS SELECT 2 AS n");
+        await session.comment({ name: { name: "t" }, type: "table" }, { columns: { n: "seen" } });
+        await session.execute("INSERT INTO b.main.t VALUES (3); INSERT INTO t VALUES (4); DELETE FROM b.t WHERE n = 1");
+        await session.execute(last);
+      }),
+    );
+  await failure(write("INSERT INTO t VALUES ('x')"));
+  expect(await sql("FROM duckdb_tables()")).toEqual([]);
+  await write("SELECT 1");
+  expect(await sql("FROM a.t UNION FROM b.t ORDER BY n")).toEqual([["2"], ["3"], ["4"]]);
+  expect(await sql("SELECT comment FROM duckdb_columns() WHERE comment IS NOT NULL")).toEqual([["seen"]]);
+});
+
 test("a catalog called memory may be a file", async () => {
   const { engine, sql } = (await project()).open({ catalogs: { memory: "kept.db" } });
   await sql("CREATE TABLE t AS SELECT 1");
@@ -193,6 +212,7 @@ test.each([
   [{ catalogs: { b: { path: "b.db", readonly: true } } }, /`catalogs.b.readonly`/],
   [{ catalogs: { b: { type: "sqlite" } } }, /`catalogs.b.path`.*missing/],
   [{ filesystems: [{ fs: "abfs" }] }, /`filesystems`.*not supported/],
+  [{ connector_config: { TimeZone: "Asia/Tokyo" } }, /cannot change `TimeZone`/],
   [{ extensions: "json" }, /`extensions`.*list/],
   [{ secrets: [{ type: "s3", "a) b": 1 }] }, /`secrets.0.a\) b`/],
 ])("%j is refused", async (options, message) => {

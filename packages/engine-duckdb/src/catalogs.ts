@@ -43,7 +43,7 @@ export function readCatalogs(reader: OptionReader, base: string): [Catalog, ...C
     return [{ name: "memory", path: IN_MEMORY, file: undefined, attachOptions: undefined }];
   }
   const file = localPath(database, base);
-  const name = catalogNameOf(file ?? database.replace(/^\w+:|\?.*$/g, ""));
+  const name = catalogNameOf(file ?? database.replace(/^\w+:(\/\/.*@)?|\?.*$/g, ""));
   return [{ name, path: file ?? database, file, attachOptions: file ? undefined : [] }];
 }
 

@@ -2,39 +2,51 @@ import type { DuckDBConnection, DuckDBMaterializedResult } from "@duckdb/node-ap
 import { EngineError, type Row } from "@sqlweft/core";
 import { cancelled, statementError } from "./errors.ts";
 import type { NamedLocks } from "./locks.ts";
+import { Transaction } from "./transaction.ts";
 
 const INTERRUPT_EVERY_MS = 20;
 
-/** Statements, transactions and cancellation on one driver connection. */
+export interface ConnectionContext {
+  readonly locks: NamedLocks;
+  /** Folded, with the default one first. */
+  readonly catalogs: readonly string[];
+  readonly sensitive: readonly string[];
+  readonly signal: AbortSignal | undefined;
+  connect(): Promise<DuckDBConnection>;
+}
+
+/** Statements, transactions and cancellation for one session. */
 export class Connection {
   readonly #driver: DuckDBConnection;
-  readonly #locks: NamedLocks;
-  readonly #sensitive: readonly string[];
+  readonly #context: ConnectionContext;
   readonly #signal: AbortSignal | undefined;
-  #transaction: { failed: boolean; readonly held: Map<string, () => void> } | undefined;
+  #transaction: Transaction | undefined;
 
-  constructor(driver: DuckDBConnection, locks: NamedLocks, sensitive: readonly string[], signal?: AbortSignal) {
+  constructor(driver: DuckDBConnection, context: ConnectionContext) {
     this.#driver = driver;
-    this.#locks = locks;
-    this.#sensitive = sensitive;
-    this.#signal = signal;
+    this.#context = context;
+    this.#signal = context.signal;
   }
 
   async run(sql: string): Promise<DuckDBMaterializedResult> {
+    return this.#runOn(this.#transaction ? await this.#transaction.driverFor(sql) : this.#driver, sql);
+  }
+
+  async #runOn(driver: DuckDBConnection, sql: string): Promise<DuckDBMaterializedResult> {
     if (this.#signal?.aborted) throw cancelled();
     let timer: NodeJS.Timeout | undefined;
     // An interrupt that comes before the statement starts is lost, so it is repeated.
     const interrupt = () => {
-      timer = setInterval(() => this.#driver.interrupt(), INTERRUPT_EVERY_MS);
+      timer = setInterval(() => driver.interrupt(), INTERRUPT_EVERY_MS);
     };
     this.#signal?.addEventListener("abort", interrupt, { once: true });
     try {
       // The driver would take a NUL for the end of the text.
       if (sql.includes("\0")) throw new Error("SQL cannot hold a NUL character. Write chr(0) instead.");
-      return await this.#driver.run(sql);
+      return await driver.run(sql);
     } catch (error) {
-      if (this.#transaction) this.#transaction.failed = true;
-      throw this.#signal?.aborted ? cancelled() : statementError(error, sql, this.#sensitive);
+      this.#transaction?.doubtful.add(driver);
+      throw this.#signal?.aborted ? cancelled() : statementError(error, sql, this.#context.sensitive);
     } finally {
       clearInterval(timer);
       this.#signal?.removeEventListener("abort", interrupt);
@@ -49,13 +61,14 @@ export class Connection {
   async transaction<T>(work: () => Promise<T>): Promise<T> {
     if (this.#transaction) return work();
     await this.run("BEGIN");
-    const transaction = { failed: false, held: new Map<string, () => void>() };
+    const transaction = new Transaction(this.#driver, this.#context.catalogs, this.#context.connect);
     this.#transaction = transaction;
     try {
       const result = await work();
       // COMMIT of an aborted transaction rolls back and reports success; any other statement fails.
-      if (transaction.failed) await this.run("SELECT 1");
-      await this.run("COMMIT");
+      for (const driver of transaction.doubtful) await this.#runOn(driver, "SELECT 1");
+      if (this.#signal?.aborted) throw cancelled();
+      for (const driver of transaction.drivers) await this.#commit(driver);
       return result;
     } catch (error) {
       // This fails only when the transaction has already ended.
@@ -63,15 +76,22 @@ export class Connection {
       throw error;
     } finally {
       this.#transaction = undefined;
-      for (const release of transaction.held.values()) release();
+      transaction.end();
     }
+  }
+
+  /** Not cancellable, so that several commits are not stopped half-way. */
+  async #commit(driver: DuckDBConnection): Promise<void> {
+    await driver.run("COMMIT").catch((error: unknown) => {
+      throw statementError(error, "COMMIT", this.#context.sensitive);
+    });
   }
 
   async lock(name: string): Promise<void> {
     if (this.#signal?.aborted) throw cancelled();
-    const held = this.#transaction?.held;
+    const held = this.#transaction?.locks;
     if (!held) throw new EngineError(`The lock "${name}" can only be taken inside a transaction.`);
-    if (!held.has(name)) held.set(name, await this.#locks.acquire(name, this.#signal));
+    if (!held.has(name)) held.set(name, await this.#context.locks.acquire(name, this.#signal));
   }
 }
 

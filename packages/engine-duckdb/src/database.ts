@@ -1,8 +1,10 @@
 import { existsSync, realpathSync } from "node:fs";
 import { basename, dirname, join } from "node:path";
-import type { DuckDBInstance } from "@duckdb/node-api";
+import type { DuckDBConnection, DuckDBInstance } from "@duckdb/node-api";
 import { EngineError } from "@sqlweft/core";
+import { statementError } from "./errors.ts";
 import { NamedLocks } from "./locks.ts";
+import { identifier } from "./names.ts";
 import type { DuckDBOptions } from "./options.ts";
 import { createInstance, setUp } from "./set-up.ts";
 
@@ -11,6 +13,8 @@ export interface Database {
   readonly locks: NamedLocks;
   /** Each file that it has open, with its catalog's name. */
   readonly files: Map<string, string>;
+  /** SET statements for the settings that exist only for a connection. */
+  readonly connectionSettings: Set<string>;
   users: number;
 }
 
@@ -26,11 +30,12 @@ export function openDatabase(options: DuckDBOptions): Promise<Database> {
       instance: await createInstance(options),
       locks: new NamedLocks(),
       files: new Map(),
+      connectionSettings: new Set<string>(),
       users: 0,
     };
     database.users++;
     try {
-      await setUp(database.instance, options);
+      for (const sql of await setUp(database.instance, options)) database.connectionSettings.add(sql);
     } catch (error) {
       releaseDatabase(database);
       throw error;
@@ -39,6 +44,18 @@ export function openDatabase(options: DuckDBOptions): Promise<Database> {
     openDatabases.add(database);
     return database;
   });
+}
+
+export async function connectTo(database: Database, { catalogs, sensitive }: DuckDBOptions): Promise<DuckDBConnection> {
+  const driver = await database.instance.connect();
+  const use = `USE ${identifier(catalogs[0].name)}.main`;
+  await driver
+    .run([...database.connectionSettings, "SET errors_as_json = true", use].join(";"))
+    .catch((error: unknown) => {
+      driver.closeSync();
+      throw statementError(error, use, sensitive);
+    });
+  return driver;
 }
 
 export function releaseDatabase(database: Database): void {

@@ -1,6 +1,7 @@
 import { type ConnectionConfig, type Engine, withOverrides } from "@sqlweft/core";
 import { Connection } from "./connection.ts";
-import { type Database, openDatabase, releaseDatabase } from "./database.ts";
+import { connectTo, type Database, openDatabase, releaseDatabase } from "./database.ts";
+import { cancelled } from "./errors.ts";
 import { foldCase, Names } from "./names.ts";
 import { readOptions } from "./options.ts";
 import { SCHEMA_CAPABILITIES } from "./schema-capabilities.ts";
@@ -11,6 +12,7 @@ export function createEngine(config: ConnectionConfig): Engine {
   const options = readOptions(config);
   const [first] = options.catalogs;
   const names = new Names(first.name);
+  const catalogs = options.catalogs.map(({ name }) => foldCase(name));
   let opened: Promise<Database> | undefined;
   const open = () => {
     opened ??= openDatabase(options).catch((error: unknown) => {
@@ -40,13 +42,20 @@ export function createEngine(config: ConnectionConfig): Engine {
 
     // A connection costs almost nothing, and a new one has no temporary tables or settings left over.
     async withSession(work, { signal, properties = {} } = {}) {
+      if (signal?.aborted) throw cancelled();
       const database = await open();
       database.users++;
       try {
-        const driver = await database.instance.connect();
+        const connect = () => connectTo(database, options);
+        const driver = await connect();
         try {
-          const connection = new Connection(driver, database.locks, options.sensitive, signal);
-          await connection.run(`SET errors_as_json = true; USE ${names.quoteSchema({ schema: "main" })}`);
+          const connection = new Connection(driver, {
+            locks: database.locks,
+            catalogs,
+            sensitive: options.sensitive,
+            signal,
+            connect,
+          });
           return await withProperties(connection, driver, properties, () => work(createSession(connection, names)));
         } finally {
           driver.closeSync();

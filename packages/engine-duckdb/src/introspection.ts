@@ -13,8 +13,8 @@ export async function columnsOf(connection: Connection, names: Names, name: Obje
     return await describe(connection, `FROM ${names.quote(name)}`);
   } catch (error) {
     if (!(error instanceof EngineError) || error.reason !== "statement") throw error;
-    const blamed = /Table with name "?(.*?)"? does not exist/s.exec(error.message)?.[1]?.toLowerCase();
-    if (blamed === name.name.toLowerCase()) return undefined;
+    // Blamed on our own text, the name itself is missing. Otherwise it may be something that a view reads.
+    if (MISSING.test(error.message) && error.offset === "FROM ".length) return undefined;
     return recordedColumns(connection, names, name, MISSING.test(error.message) ? undefined : error);
   }
 }

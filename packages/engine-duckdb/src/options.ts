@@ -65,6 +65,16 @@ export function readOptions(config: ConnectionConfig): DuckDBOptions {
 function readSettings(reader: OptionReader): Record<string, string> {
   const entries = Object.entries(reader.mapping("connector_config") ?? {}).map(([key, value]) => {
     if (value === null || isMapping(value)) throw reader.error("connector_config", `needs a value for \`${key}\``);
+    if (key.toLowerCase() === "timezone" && !/^(etc\/)?utc$/i.test(String(value))) {
+      throw reader.error(
+        "connector_config",
+        `cannot change \`${key}\``,
+        "Sessions run in UTC. Use AT TIME ZONE in the query.",
+      );
+    }
+    if (key.toLowerCase() === "lock_configuration" && String(value) !== "false") {
+      throw reader.error("connector_config", `cannot set \`${key}\``, "Remove it. Each session changes settings.");
+    }
     const text = Array.isArray(value)
       ? `[${value.map((item) => quoteString(String(item), "duckdb")).join(", ")}]`
       : String(value);

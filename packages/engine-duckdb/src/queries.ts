@@ -32,12 +32,15 @@ export async function query(connection: Connection, sql: string, limit: number |
   return { columns, rows: rowsOf(result, (cell) => String(cell).slice(1)) };
 }
 
-/** Given several statements, DuckDB answers with the first that has rows. So the last is run by itself. */
+/** Given several statements, DuckDB answers with the first that has rows. So each is run by itself. */
 async function runUpToLast(connection: Connection, sql: string) {
   const statements = statementsOf(sql);
   const nodes = statements.at(-1) ?? [];
   const start = nodes[0]?.start ?? 0;
-  if (statements.length > 1) await blaming(sql, 0, () => connection.run(sql.slice(0, start)));
+  for (const earlier of statements.slice(0, -1)) {
+    const from = earlier[0]?.start ?? 0;
+    await blaming(sql, -from, () => connection.run(sql.slice(from, earlier.at(-1)?.end)));
+  }
   const text = sql.slice(start, nodes.at(-1)?.end);
   const run = (before: string, after: string) =>
     blaming(sql, before.length - start, () => connection.run(before + text + after));

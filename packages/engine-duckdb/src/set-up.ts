@@ -35,9 +35,13 @@ function downloadSettings(): Record<string, string> {
   return downloadsAllowed() ? {} : { autoinstall_known_extensions: "false" };
 }
 
-/** Applies settings, extensions, secrets and catalogs. No error from here carries its SQL, which may hold secrets. */
-export async function setUp(instance: DuckDBInstance, options: DuckDBOptions): Promise<void> {
+/**
+ * Applies settings, extensions, secrets and catalogs, and returns the statements that each connection must repeat.
+ * No error from here carries its SQL, which may hold secrets.
+ */
+export async function setUp(instance: DuckDBInstance, options: DuckDBOptions): Promise<string[]> {
   const connection = await instance.connect();
+  const connectionSettings: string[] = [];
   const step = async (key: string, what: string, work: () => Promise<unknown>) => {
     await work().catch((error: unknown) => {
       throw new EngineError(`DuckDB could not ${what}: ${redact(readReport(error).message, options.sensitive)}`, {
@@ -50,7 +54,14 @@ export async function setUp(instance: DuckDBInstance, options: DuckDBOptions): P
   const apply = async (wanted: (key: string) => boolean) => {
     for (const [key, value] of Object.entries(options.settings)) {
       if (START_UP_SETTING.test(key) || !wanted(key)) continue;
-      await step("connector_config", `set ${key}`, () => connection.run(settingSql(key, value)));
+      await step("connector_config", `set ${key}`, async () => {
+        const assignment = `${quoteIdentifier(key, "duckdb")} = ${quoteString(value, "duckdb")}`;
+        await connection.run(`SET GLOBAL ${assignment}`).catch(async (error: unknown) => {
+          if (!/cannot be set globally/.test(readReport(error).message)) throw error;
+          await connection.run(`SET SESSION ${assignment}`);
+          connectionSettings.push(`SET SESSION ${assignment}`);
+        });
+      });
     }
   };
   try {
@@ -68,13 +79,10 @@ export async function setUp(instance: DuckDBInstance, options: DuckDBOptions): P
       });
     }
     await apply((key) => LAST_SETTINGS.includes(key));
+    return connectionSettings;
   } finally {
     connection.closeSync();
   }
-}
-
-function settingSql(key: string, value: string): string {
-  return `SET GLOBAL ${quoteIdentifier(key, "duckdb")} = ${quoteString(value, "duckdb")}`;
 }
 
 async function settingNames(connection: DuckDBConnection): Promise<Set<string>> {
@@ -92,7 +100,13 @@ async function loadExtension(connection: DuckDBConnection, extension: Extension)
 async function attach(connection: DuckDBConnection, { name, path, attachOptions = [] }: Catalog): Promise<void> {
   const options = attachOptions.length > 0 ? ` (${attachOptions.join(", ")})` : "";
   const target = `${quoteString(path, "duckdb")} AS ${quoteIdentifier(name, "duckdb")}${options}`;
+  // An instance that opens no file starts with a catalog of this name, which would be taken for the user's.
+  const placeholder = "FROM duckdb_databases() WHERE database_name = 'memory' AND path IS NULL";
+  const replaces =
+    name.toLowerCase() === "memory" && !path.startsWith(IN_MEMORY) && (await connection.run(placeholder)).rowCount > 0;
+  if (replaces) await connection.run("ATTACH ':memory:' AS weft_start; USE weft_start; DETACH memory");
   await connection.run(`ATTACH IF NOT EXISTS ${target}`);
+  if (replaces) await connection.run("USE memory.main; DETACH weft_start");
 }
 
 function openError(error: unknown, catalog: Catalog, options: DuckDBOptions): EngineError {
