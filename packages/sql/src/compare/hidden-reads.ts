@@ -1,6 +1,7 @@
 // The ways in which a SELECT reads a column that its source has only just gained.
 import { exposedName } from "../outline/from-items.ts";
 import { isQuery } from "../outline/is-query.ts";
+import { allTerms } from "../outline/outline.ts";
 import { callAt, readStar } from "../outline/select-list.ts";
 import type { FromItem, Term } from "../outline/types.ts";
 import { words } from "../tokens/keywords.ts";
@@ -72,6 +73,11 @@ function refuseName(nodes: readonly Node[], index: number, { added, gaining, ste
 /** What defines a name rather than reads one, and the select list's own stars. */
 function harmlessNodes(term: Term, gains: ReadonlyMap<FromItem, readonly string[]>): Set<Node | undefined> {
   const nodes = new Set<Node | undefined>();
+  for (const { source, sourceNodes, alias } of allTerms(term.subqueries.map(({ query }) => query)).flatMap(
+    ({ from }) => from,
+  )) {
+    if (source.type === "table" || source.type === "cte") for (const node of [...sourceNodes, alias]) nodes.add(node);
+  }
   let followsGain = false;
   for (const item of term.from) {
     nodes.add(item.alias);

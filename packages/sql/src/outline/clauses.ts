@@ -10,10 +10,10 @@ const BEFORE_OPERAND = words(
 const AFTER_OPERAND = words("FROM AS IS IN AND OR BETWEEN LIKE ASC DESC THEN END ON JOIN WHERE GROUP ORDER UNION");
 const OPERATOR_WORDS = words("ALL DISTINCT BY NAME CORRESPONDING");
 
-/** The word at `index` in upper case, or "" where it is an alias or part of a name. */
+/** The word at `index` in upper case, or "" where it is an alias, or part of a name or of a path such as `v:from`. */
 function structuralWord(nodes: readonly Node[], index: number): string {
   const word = keywordAt(nodes, index);
-  if (!word || keywordAt(nodes, index - 1) === "AS") return "";
+  if (!word || keywordAt(nodes, index - 1) === "AS" || isSymbol(nodes[index - 1], ":")) return "";
   return isSymbol(nodes[index + 1], ".") ? "" : word;
 }
 

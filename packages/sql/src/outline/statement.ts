@@ -8,7 +8,7 @@ import { isQuery } from "./is-query.ts";
 import { findSubqueries, readQuery } from "./query.ts";
 import type { FromItem, Query, Scope, Term } from "./types.ts";
 
-const FILLERS = words("IF NOT EXISTS ONLY TABLE VERBOSE ANALYZE FULL FREEZE");
+const FILLERS = words("IF NOT EXISTS ONLY TABLE VERBOSE ANALYZE FULL FREEZE CONCURRENTLY");
 const OBJECT_KINDS = words(`
   TABLE VIEW INDEX TRIGGER POLICY STATISTICS MACRO FUNCTION PROCEDURE SCHEMA SEQUENCE TYPE DATABASE EXTENSION ROLE
   USER SECRET COLUMN STAGE
@@ -43,7 +43,11 @@ function readTargets(reader: Reader): void {
   if (verb === "TABLE") addNames(reader, 1, "tableQuery");
   else if (/^(UN)?PIVOT/.test(verb)) addTables(reader, 1, "ON", "USING", "GROUP");
   else if (verb === "INSERT") {
-    addNames(reader, after("INTO") || 1);
+    // Only ON CONFLICT and RETURNING can name the target, and the engines that have them take an alias.
+    const namesTarget = after("CONFLICT", "RETURNING") > 0;
+    const start = after("INTO") || 1;
+    const hasAlias = isWord(nodes[readNameParts(nodes, start, reader.scope.dialect).end], "AS");
+    addNames(reader, start, namesTarget && !hasAlias ? "aliasable" : "named");
     addQuery(reader);
   } else if (verb === "UPDATE") {
     addTables(reader, 1);
@@ -56,7 +60,7 @@ function readTargets(reader: Reader): void {
     if (kind === "TABLE" || kind === "VIEW") addNames(reader, kindAt + 1);
     else if (/^(INDEX|TRIGGER|POLICY)$/.test(kind)) addNames(reader, after("ON"));
     else if (kind === "STATISTICS") addNames(reader, after("FROM"));
-    if (kind === "TABLE") addNames(reader, after("LIKE", "CLONE", "REFERENCES"));
+    if (kind === "TABLE") addTablesInDefinition(reader);
     if (verb === "CREATE") addQuery(reader);
   } else if (verb === "GRANT" || verb === "REVOKE" || verb === "COMMENT") readObjectAfterOn(reader, after("ON"));
   else if (verb === "COPY") addNames(reader, isWord(nodes[1], "FROM") ? 0 : after("INTO") || 1);
@@ -65,6 +69,17 @@ function readTargets(reader: Reader): void {
   else if (/^(EXPLAIN|DESCRIBE|SUMMARIZE)$/.test(verb)) {
     addQuery(reader);
     if (!reader.inner && verb !== "EXPLAIN") addNames(reader, 1);
+  }
+}
+
+/** The tables that a table's definition copies or refers to. */
+function addTablesInDefinition(reader: Reader): void {
+  const asAt = reader.nodes.findIndex((node) => isWord(node, "AS"));
+  const definition = asAt < 0 ? reader.nodes : reader.nodes.slice(0, asAt);
+  for (const nodes of [definition, ...definition.filter(isParenthesized).map((group) => group.children)]) {
+    nodes.forEach((_, index) => {
+      if (/^(LIKE|CLONE|REFERENCES)$/.test(keywordAt(nodes, index))) addNames({ ...reader, nodes }, index + 1);
+    });
   }
 }
 
@@ -79,7 +94,7 @@ function readObjectAfterOn(reader: Reader, index: number): void {
   else if (nodes[index + 1]?.kind === "symbol" || isWord(nodes[index + 1], "TO", "FROM")) addNames(reader, index);
 }
 
-/** Reads a list of names that take no alias. Index 0 stands for a keyword that was not found. */
+/** Reads a name, or a list where the statement takes one. Index 0 stands for a keyword that was not found. */
 function addNames(reader: Reader, start: number, place: FromItem["place"] = "named"): void {
   const { nodes, scope } = reader;
   if (start === 0) return;
@@ -89,10 +104,14 @@ function addNames(reader: Reader, start: number, place: FromItem["place"] = "nam
     const { parts, end } = readNameParts(nodes, index, scope.dialect);
     const sourceNodes = nodes.slice(index, end);
     if (parts.length === 0 || isSymbol(nodes[end], "@") || isSymbol(nodes[end], ".")) return;
-    const source = resolveName(parts, place === "named" ? { ...scope, ctes: new Map() } : scope);
+    const source = resolveName(parts, place === "tableQuery" ? scope : { ...scope, ctes: new Map() });
     const aliasOffset = sourceNodes.at(-1)?.end ?? 0;
     reader.from.push({ source, sourceNodes, place, aliasOffset, joinWords: [], suffix: [] });
-    if (!isSymbol(nodes[end], ",")) return;
+    if (
+      !isSymbol(nodes[end], ",") ||
+      !isWord(nodes[0], "DROP", "TRUNCATE", "GRANT", "REVOKE", "ANALYZE", "VACUUM", "LOCK")
+    )
+      return;
     index = end + 1;
   }
 }

@@ -11,7 +11,8 @@ export interface Group extends Span {
 export type Node = Token | Group;
 
 const CLOSING = { "(": ")", "[": "]", "{": "}" } as const;
-export const MAX_NESTING = 1000;
+/** The readers recurse, and this leaves them room on the stack. */
+export const MAX_NESTING = 256;
 
 export function groupTokens(tokens: readonly Token[]): Node[] {
   const unclosed: { open: Group["open"]; start: number; siblings: Node[] }[] = [];
@@ -20,7 +21,8 @@ export function groupTokens(tokens: readonly Token[]): Node[] {
     const text = token.kind === "symbol" ? token.text : "";
     if (text === "(" || text === "[" || text === "{") {
       if (unclosed.length === MAX_NESTING) {
-        throw new SqlSyntaxError("Brackets are nested more than 1,000 deep.", token.start, "Split the expression.");
+        const hint = "Move inner parts into CTEs or models of their own.";
+        throw new SqlSyntaxError(`Brackets are nested more than ${MAX_NESTING} deep.`, token.start, hint);
       }
       unclosed.push({ open: text, start: token.start, siblings: nodes });
       nodes = [];

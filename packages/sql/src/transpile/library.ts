@@ -1,7 +1,11 @@
 import { expandsToColumns } from "../columns/output-columns.ts";
+import { replaceSpan } from "../mapping.ts";
 import { allTerms, outline } from "../outline/outline.ts";
+import type { Query } from "../outline/types.ts";
+import { quoteName } from "../quoting.ts";
 import { findTables } from "../tables/find-tables.ts";
-import type { Dialect } from "../types.ts";
+import { spanOf } from "../tokens/nodes.ts";
+import type { Dialect, Edit } from "../types.ts";
 import { untranslatable } from "./rewrite.ts";
 
 const CACHE_LIMIT = 2000;
@@ -39,6 +43,15 @@ export async function translateWithLibrary(
   if (cache.size >= CACHE_LIMIT) cache.clear();
   cache.set(key, translated);
   return translated;
+}
+
+/** BigQuery's `project.dataset.table` in one pair of backticks would come out as one name. */
+export function splitQuotedPaths(statement: Query): Edit[] {
+  return allTerms([statement])
+    .flatMap((term) => term.from)
+    .flatMap(({ source, sourceNodes }) =>
+      source.type === "table" ? replaceSpan(spanOf(sourceNodes), ` ${quoteName(source.name, "bigquery")} `) : [],
+    );
 }
 
 function qualifiesStar(statement: string, dialect: Dialect): boolean {

@@ -7,7 +7,7 @@ import { quoteReservedNames } from "../repair/reserved-names.ts";
 import { dropTrailingCommas } from "../repair/trailing-commas.ts";
 import type { Dialect, Edit, MappedSql } from "../types.ts";
 import { DUCKDB_TO_POSTGRES, putSelectFirst } from "./duckdb-to-postgres.ts";
-import { translateWithLibrary } from "./library.ts";
+import { splitQuotedPaths, translateWithLibrary } from "./library.ts";
 import { POSTGRES_TO_DUCKDB } from "./postgres-to-duckdb.ts";
 
 /**
@@ -28,6 +28,7 @@ export async function transpile(sql: MappedSql, from: Dialect, to: Dialect): Pro
       current = repeatRepair(current, from, putSelectFirst);
       apply(DUCKDB_TO_POSTGRES);
     } else {
+      if (from === "bigquery") apply([splitQuotedPaths]);
       const edits: Edit[] = [];
       for (const span of splitStatements(current.text, from)) {
         const statement = current.text.slice(span.start, span.end);
