@@ -5,8 +5,10 @@ import { Expansion } from "./expansion.ts";
 import type { MacroLibrary } from "./library.ts";
 import { parseLocals } from "./locals.ts";
 import { macroError } from "./pieces.ts";
+import { LOADING } from "./predefined.ts";
 import type { Setting } from "./setting.ts";
-import { expandTemplate, isPlain } from "./template.ts";
+import { fillTimeVariables, isPlain } from "./shortcut.ts";
+import { expandTemplate } from "./template.ts";
 import { Usage, type Use } from "./usage.ts";
 
 export interface ExpanderOptions {
@@ -69,7 +71,8 @@ export function createExpander(options: ExpanderOptions): Expander {
 
   return {
     async expand(template, use) {
-      if (isPlain(template)) return { statements: [mapped(template.text)], comparable: template.text };
+      const simple = isPlain(template) ? mapped(template.text) : fillTimeVariables(template, setting, LOADING);
+      if (simple) return { statements: [simple], comparable: template.text };
       const { first, expansion, others } = await exploreBranches(recording(use), (each) =>
         expandTemplate(each, template),
       );

@@ -1,6 +1,7 @@
-import { type Expanded, isList, macroError, type Place, sizeOf } from "./pieces.ts";
+import { depthOf, type Expanded, isList, macroError, type Place, sizeOf } from "./pieces.ts";
 
 const MAX_DEPTH = 100;
+const MAX_BRACKET_DEPTH = 256;
 const MAX_STEPS = 100_000;
 const MAX_CHARACTERS = 2_000_000;
 /** Bounds the copying that many large values in a row would cause. */
@@ -34,6 +35,13 @@ export class Budget {
     const size = isList(value) ? value.items.reduce((sum, item) => sum + sizeOf(item), 0) : sizeOf(value);
     this.#characters += size;
     checkSize(size, place);
+    if (!isList(value) && depthOf(value) > MAX_BRACKET_DEPTH) {
+      throw macroError(
+        place,
+        `This expands to brackets nested more than ${MAX_BRACKET_DEPTH} deep.`,
+        "Combine the items with an operator, or pass them all to one function.",
+      );
+    }
     if (this.#characters > MAX_TOTAL_CHARACTERS) {
       throw macroError(
         place,

@@ -29,6 +29,8 @@ export interface Brackets extends Place {
   readonly beforeClose: string;
   /** Characters, for the size limit. */
   readonly size: number;
+  /** Levels of brackets, its own included. */
+  readonly depth: number;
 }
 
 export type Piece = Leaf | Brackets;
@@ -62,7 +64,17 @@ export function parsePieces(source: Source): Sql {
       if (node.kind !== "group") return { kind: node.kind, text: node.text, before, source, at };
       const beforeClose = text.slice(node.children.at(-1)?.end ?? at + 1, node.end - 1);
       const children = convert(node.children, at + 1);
-      return { kind: "group", open: node.open, children, before, beforeClose, size: node.end - at, source, at };
+      return {
+        kind: "group",
+        open: node.open,
+        children,
+        before,
+        beforeClose,
+        size: node.end - at,
+        depth: depthOf(children) + 1,
+        source,
+        at,
+      };
     });
   };
   return convert(
@@ -82,11 +94,21 @@ export function leaf(kind: Leaf["kind"], text: string, { source, at }: Place, be
 
 export function bracket(children: Sql, { source, at }: Place, open: Brackets["open"] = "("): Brackets {
   const inside = withBefore(children, "");
-  return { kind: "group", open, children: inside, before: "", beforeClose: "", size: sizeOf(inside) + 2, source, at };
+  return {
+    kind: "group",
+    open,
+    children: inside,
+    before: "",
+    beforeClose: "",
+    size: sizeOf(inside) + 2,
+    depth: depthOf(inside) + 1,
+    source,
+    at,
+  };
 }
 
 export function withChildren(group: Brackets, children: Sql): Brackets {
-  return { ...group, children, size: sizeOf(children) + 2 };
+  return { ...group, children, size: sizeOf(children) + 2, depth: depthOf(children) + 1 };
 }
 
 export function withBefore(sql: Sql, before: string): Sql {
@@ -98,6 +120,12 @@ export function sizeOf(sql: Sql): number {
   let size = 0;
   for (const piece of sql) size += piece.before.length + (piece.kind === "group" ? piece.size : piece.text.length);
   return size;
+}
+
+export function depthOf(sql: Sql): number {
+  let depth = 0;
+  for (const piece of sql) if (piece.kind === "group" && piece.depth > depth) depth = piece.depth;
+  return depth;
 }
 
 export function join(items: readonly Sql[], separator: string, place: Place): Sql {

@@ -5,7 +5,8 @@ import { expandAuditQuery } from "./audits.ts";
 import { storedDefinitions } from "./definitions.ts";
 import { Expansion } from "./expansion.ts";
 import { parseLocals } from "./locals.ts";
-import { expandTemplate, isPlain } from "./template.ts";
+import { fillTimeVariables, isPlain } from "./shortcut.ts";
+import { expandTemplate } from "./template.ts";
 
 function expansionOf(scope: Scope, context: RenderContext, host: CodeHost, model = context.model): Expansion {
   const { dialect } = scope;
@@ -29,7 +30,10 @@ export async function renderTemplate(
   host: CodeHost,
 ): Promise<MappedSql[]> {
   if (isPlain(template)) return [mapped(template.text)];
-  const { statements, print } = await expandTemplate(expansionOf(scope, context, host), template);
+  const expansion = expansionOf(scope, context, host);
+  const simple = fillTimeVariables(template, expansion.setting, context);
+  if (simple) return [simple];
+  const { statements, print } = await expandTemplate(expansion, template);
   return statements.map((sql) => print(sql));
 }
 

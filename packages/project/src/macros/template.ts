@@ -12,11 +12,6 @@ export interface ExpandedTemplate {
   print(sql: Sql, asWritten?: boolean): MappedSql;
 }
 
-/** Whether a template is one statement that needs no work. */
-export function isPlain(template: Template): boolean {
-  return !template.syntax && !/[@;]|\{\{/.test(template.text) && !/^\s*(--|\/\*|$)/.test(template.text);
-}
-
 /** A model is rendered for every batch, and a shared audit for every model. */
 const parsed = new WeakMap<Template, { source: Source; sql: Sql }>();
 

@@ -126,6 +126,12 @@ describe("limits", () => {
   const hundred = `[${Array.from({ length: 100 }, (_, i) => i)}]`;
   test.each([
     ["a function that calls itself", "@DEF(f, x -> @f(x)); SELECT @f(1)", "nested more than 100 deep"],
+    [
+      "a deep result",
+      `SELECT @REDUCE([${Array(300).fill(1)}], (a, b) -> f(a, b))`,
+      "brackets nested more than 256 deep",
+    ],
+    ["a deep condition", `SELECT @EVAL(${"- ".repeat(50_000)}1)`, "it is nested too deeply"],
     ["a variable that is itself", "@DEF(a, @b); @DEF(b, @a); SELECT @a", "nested more than 100 deep"],
     [
       "a doubling function",

@@ -30,6 +30,14 @@ describe("variables", () => {
     expect(await query(`SELECT ${written}`)).toBe(`SELECT ${expected}`);
   });
 
+  test.each([
+    "a BETWEEN @start_ds AND @END_TS, (@start_dt), @end_date::TEXT, b<@end_epoch",
+    "' @start_ds ' /* @end_ds */, @start_hour",
+    '" @start_ds ", x_@start_hour, 1-@start_millis',
+  ])("time variables alone expand as they do beside other macros: %s", async (columns) => {
+    expect(await query(`SELECT ${columns}, @n`)).toBe(`${await query(`SELECT ${columns}`)}, 3`);
+  });
+
   test("a reserved word is quoted as the engine would fold it", async () => {
     const config = { variables: { column: "order" } };
     expect(await query("SELECT @{column}", { config })).toBe('SELECT "order"');

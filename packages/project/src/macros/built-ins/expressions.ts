@@ -14,8 +14,10 @@ async function someOperands(call: Call, options?: readonly string[]): Promise<Sq
 export function connective(word: "AND" | "OR"): BuiltIn {
   return async (call) => {
     const sql = writer(call);
-    const [first, ...rest] = (await operands(call)).filter((each) => each.length > 1 || wordOf(each[0]) !== "NULL");
-    return first ? rest.reduce((all, next) => sql`${all} ${word} ${next}`, first) : sql`TRUE`;
+    const conditions = (await operands(call)).filter((each) => each.length > 1 || wordOf(each[0]) !== "NULL");
+    // Writing each after the word gives it the brackets that it needs there.
+    const fitted = conditions.map((each) => sql`${word} ${each}`.slice(1));
+    return fitted.length > 0 ? join(fitted, word, call.site) : sql`TRUE`;
   };
 }
 

@@ -28,10 +28,11 @@ export function evaluateConstant(sql: Sql, site: Place): Constant {
     if (isName(value)) throw new NotConstant("it is a column, not a value");
     return value;
   } catch (error) {
-    if (!(error instanceof NotConstant)) throw error;
+    if (!(error instanceof NotConstant || error instanceof RangeError)) throw error;
+    const reason = error instanceof NotConstant ? error.message : "it is nested too deeply";
     throw macroError(
       site,
-      `\`${printText(sql).slice(0, 80)}\` cannot be worked out before the query runs: ${error.message}.`,
+      `\`${printText(sql).slice(0, 80)}\` cannot be worked out before the query runs: ${reason}.`,
       "A macro's condition can use literals, variables and simple functions. For a condition on rows, use CASE.",
     );
   }
