@@ -1,5 +1,6 @@
 import { expect, test } from "vitest";
-import { AGGREGATES, SCALARS } from "../../../packages/sql/src/outline/functions.ts";
+import { AGGREGATES } from "../../../packages/sql/src/outline/functions.ts";
+import { SCALARS } from "../../../packages/sql/src/outline/scalars.ts";
 import { openSample, rowsOf } from "./sample.ts";
 
 const CATALOGS = {

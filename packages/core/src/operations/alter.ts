@@ -6,6 +6,7 @@ import { forRebuild } from "../plan/records.ts";
 import { lastInterval } from "../plan/schema-check.ts";
 import type { Step } from "../plan/types.ts";
 import { describeModel } from "../render/describe.ts";
+import { withSpareColumn } from "../schema/index.ts";
 import { allowedChanges } from "../write/index.ts";
 
 /** Brings a table that keeps its name to the member's revision, inside the promotion's transaction. */
@@ -26,7 +27,7 @@ export async function alterTable(
     const rendering = sceneRendering(build, session, "creating", lastInterval(member, build.executionTime));
     const wanted = await describeModel(rendering, session, model);
     const { changes } = allowedChanges({ model, engine, current, wanted, allow: build.allowance(model.name) });
-    if (changes.length > 0) await session.alterTable(step.table, changes, build.dependents);
+    if (changes.length > 0) await session.alterTable(step.table, withSpareColumn(current, changes), build.dependents);
   }
   const { revision } = entry.snapshot;
   ledger.put({ ...(step.rebuild ? forRebuild(record) : record), revision, object: objectOf(member, engine) });
