@@ -6,7 +6,7 @@ import { CONFIG_SCHEMA, SHARED_SCHEMAS } from "../../src/config/schema.ts";
 const inRepository = (path) => new URL(`../../../../${path}`, import.meta.url).pathname;
 const schema = { title: "Weft configuration", ...toJsonSchema(CONFIG_SCHEMA, { definitions: SHARED_SCHEMAS }) };
 
-// To write it again: npx vitest run --update packages/project/test/config/json-schema
+// To write it again: npx vitest run packages/project/test/config/json-schema --update
 test("config.schema.json is what the validator gives", async () => {
   await expect(`${JSON.stringify(schema, null, 2)}\n`).toMatchFileSnapshot(inRepository("config.schema.json"));
 });
