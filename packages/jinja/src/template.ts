@@ -1,10 +1,9 @@
 import type { Source } from "./errors.ts";
 import { GLOBALS } from "./library/globals.ts";
-import { withBudget } from "./limits.ts";
 import { runProgram } from "./runtime/composition.ts";
 import { located } from "./runtime/failures.ts";
 import { Output, type Piece } from "./runtime/output.ts";
-import type { Program, RenderOptions } from "./runtime/scope.ts";
+import { type Program, type RenderOptions, withOptions } from "./runtime/scope.ts";
 import { Analysis, type CallSite, literalValue } from "./syntax/analysis.ts";
 import { Cursor } from "./syntax/cursor.ts";
 import { tokenize, type WhitespaceOptions } from "./syntax/lexer.ts";
@@ -138,7 +137,7 @@ export class Template {
       return converted.get(name);
     };
     try {
-      return withBudget(options.limits, () => runProgram(this.#program, { options, load }, lookup, output));
+      return withOptions(options, () => runProgram(this.#program, { options, load }, lookup, output));
     } catch (error) {
       throw located(error, this.#program.source, 0);
     }

@@ -49,7 +49,8 @@ export const NUMBER_FILTERS = table<Value>({
     const exact = typeof value === "string" ? readInteger(value, asInteger(given.base)) : numeric(value);
     if (typeof exact === "bigint") return exact;
     const number = readFloat(value);
-    return number === undefined || !Number.isFinite(number) ? given.default : truncateToInteger(number);
+    const isUnreadable = typeof value === "string" ? !Number.isFinite(number) : Number.isNaN(number);
+    return number === undefined || isUnreadable ? given.default : truncateToInteger(number);
   }),
   round: define({ precision: 0n, method: "common" }, (value, { precision, method }) => {
     if (method === "common") return roundToEven(asNumber(value), asInteger(precision));

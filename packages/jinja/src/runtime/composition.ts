@@ -3,7 +3,7 @@ import { GLOBALS } from "../library/globals.ts";
 import { nested } from "../limits.ts";
 import type { Expression, StatementOf } from "../syntax/tree.ts";
 import { repr, toText } from "../values/text.ts";
-import { callable, callValue, JinjaObject, requireDefined, Sequence, type Value } from "../values/value.ts";
+import { callable, callValue, JinjaObject, requireDefined, Sequence, Undefined, type Value } from "../values/value.ts";
 import { evaluate } from "./evaluate.ts";
 import { execute, renderBody } from "./execute.ts";
 import { Output } from "./output.ts";
@@ -46,7 +46,7 @@ function blockFunction(name: string, level: number, outer: Scope): JinjaObject |
     const scope = outer.child(program.source);
     scope.variables.set(
       "super",
-      blockFunction(name, level + 1, outer) ?? scope.missing(`Block '${name}' has no parent`),
+      blockFunction(name, level + 1, outer) ?? new Undefined(`Block '${name}' has no parent`),
     );
     return nested(() => renderBody(block.body, scope));
   });
@@ -101,7 +101,7 @@ export function executeComposition(
       const value = exported.get(name);
       scope.variables.set(
         alias,
-        value === undefined ? scope.missing(`'${program.source.name}' does not define '${name}'`) : value,
+        value === undefined ? new Undefined(`'${program.source.name}' does not define '${name}'`) : value,
       );
     }
   }

@@ -11,16 +11,13 @@ import type { Scope } from "./scope.ts";
 
 export function evaluate(node: Expression, scope: Scope): Value {
   try {
-    const value = compute(node, scope);
-    // The library makes lenient undefined values; a strict rendering hardens them here.
-    const isSoft = value instanceof Undefined && !value.strict && scope.run.options.undefined === "strict";
-    return isSoft && value !== NO_ELSE ? scope.missing(value.reason) : value;
+    return compute(node, scope);
   } catch (error) {
     throw located(error, scope.source, node.at);
   }
 }
 
-const NO_ELSE = new Undefined("The inline 'if' was false and has no 'else'");
+const NO_ELSE = new Undefined("The inline 'if' was false and has no 'else'", false);
 
 export function evaluateArguments(args: Arguments, scope: Scope): [Value[], Map<string, Value>] {
   const positional = args.positional.map((item) => evaluate(item, scope));
@@ -44,7 +41,7 @@ function compute(node: Expression, scope: Scope): Value {
       return node.value;
     case "name": {
       const value = scope.find(node.name);
-      return value === undefined ? scope.missing(`'${node.name}' is undefined`) : value;
+      return value === undefined ? new Undefined(`'${node.name}' is undefined`) : value;
     }
     case "list":
       return list(node.items.map((item) => evaluate(item, scope)));

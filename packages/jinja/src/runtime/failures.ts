@@ -23,6 +23,10 @@ export function located(error: unknown, source: Source, offset: number): JinjaEr
     const hint = "Look for a value that contains itself, or split the expression.";
     return new JinjaError("The template or a value is nested too deeply", { kind: "limit", hint }).at(source, offset);
   }
+  if (error instanceof RangeError && message === "Invalid string length") {
+    const hint = "Make the template write less.";
+    return new JinjaError("The text is too long", { kind: "limit", hint }).at(source, offset);
+  }
   return new JinjaError(message, { kind: "host", cause: error }).at(source, offset);
 }
 

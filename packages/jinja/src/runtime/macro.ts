@@ -1,11 +1,11 @@
 import { fail } from "../errors.ts";
-import { nested, withBudget } from "../limits.ts";
+import { nested } from "../limits.ts";
 import type { MacroDefinition } from "../syntax/tree.ts";
-import { Dict, JinjaObject, type Keywords, tuple, type Value } from "../values/value.ts";
+import { Dict, JinjaObject, type Keywords, tuple, Undefined, type Value } from "../values/value.ts";
 import { evaluate } from "./evaluate.ts";
 import { renderBody } from "./execute.ts";
 import { MacroReturn } from "./failures.ts";
-import type { Scope } from "./scope.ts";
+import { type Scope, withOptions } from "./scope.ts";
 
 function bindArguments(
   { name, parameters, implicit }: MacroDefinition,
@@ -23,12 +23,12 @@ function bindArguments(
   const omitted = parameters.filter((parameter, index) => {
     const value = index < args.length ? args[index] : take(parameter.name);
     const reason = `Macro '${name}' was called without '${parameter.name}'`;
-    variables.set(parameter.name, value === undefined ? scope.missing(reason) : value);
+    variables.set(parameter.name, value === undefined ? new Undefined(reason) : value);
     return value === undefined;
   });
   const usage = () => `It is defined as ${name}(${parameters.map((parameter) => parameter.name).join(", ")}).`;
   if (implicit.has("caller"))
-    variables.set("caller", take("caller") ?? scope.missing(`Macro '${name}' needs a {% call %} block`));
+    variables.set("caller", take("caller") ?? new Undefined(`Macro '${name}' needs a {% call %} block`));
   if (implicit.has("kwargs")) variables.set("kwargs", new Dict(unused));
   else
     for (const keyword of unused.keys()) fail(`Macro '${name}' takes no further argument named '${keyword}'`, usage());
@@ -50,7 +50,7 @@ export function createMacro(macro: MacroDefinition, outer: Scope, role: "macro" 
     }
   };
   return new JinjaObject("Macro", {
-    call: (args, kwargs) => withBudget(outer.run.options.limits, () => nested(() => run(args, kwargs))),
+    call: (args, kwargs) => withOptions(outer.run.options, () => nested(() => run(args, kwargs))),
     text: () => (role === "macro" ? `<Macro '${macro.name}'>` : "<Macro anonymous>"),
     attribute: (name) => {
       if (name === "name") return role === "macro" ? macro.name : null;

@@ -1,8 +1,8 @@
 import type { Source } from "../errors.ts";
-import type { Limits } from "../limits.ts";
+import { type Limits, withBudget } from "../limits.ts";
 import type { Statement, StatementOf } from "../syntax/tree.ts";
 import type { HostCall } from "../values/host.ts";
-import { Undefined, type Value } from "../values/value.ts";
+import { type Value, withUndefinedMode } from "../values/value.ts";
 
 export interface RenderOptions {
   /** "strict" makes printing, testing or looping over an undefined value an error. */
@@ -15,6 +15,11 @@ export interface RenderOptions {
   readonly filters?: Readonly<Record<string, HostCall>>;
   readonly tests?: Readonly<Record<string, HostCall>>;
   readonly limits?: Partial<Limits>;
+}
+
+/** Every way into a template passes here: a rendering, or a call of one of its macros. */
+export function withOptions<T>(options: RenderOptions, work: () => T): T {
+  return withBudget(options.limits, () => withUndefinedMode(options.undefined, work));
 }
 
 export interface Program {
@@ -58,9 +63,5 @@ export class Scope {
     const value = this.variables.get(name);
     if (value !== undefined) return value;
     return this.#parent ? this.#parent.find(name) : this.run.outer(name);
-  }
-
-  missing(reason: string): Undefined {
-    return new Undefined(reason, this.run.options.undefined === "strict");
   }
 }

@@ -21,10 +21,21 @@ function integerResult(operator: Operator, a: bigint, b: bigint): Value {
     checkBits((bits(a) - 1) * Number(b));
     return a ** b;
   }
-  if (operator === "/" || operator === "**") return new Float(floatResult(operator, toDouble(a), toDouble(b)));
+  if (operator === "**") return new Float(floatResult(operator, toDouble(a), toDouble(b)));
   if (b === 0n) fail("Division by zero");
+  if (operator === "/") return new Float(divide(a, b));
   const remainder = ((a % b) + b) % b;
   return operator === "%" ? remainder : (a - remainder) / b;
+}
+
+/** Rounds once: converting ints beyond 2^53 to floats first would round twice. */
+function divide(a: bigint, b: bigint): number {
+  if (a === 0n || Math.max(bits(a), bits(b)) <= 53) return Number(a) / Number(b);
+  const shift = Math.max(64 + bits(b) - bits(a), 0);
+  const widened = a << BigInt(shift);
+  const inexact = widened % b === 0n ? 0n : 1n;
+  const quotient = widened / b;
+  return toDouble(quotient * 2n + (quotient < 0n ? -inexact : inexact)) * 2 ** -(shift + 1);
 }
 
 function toDouble(value: bigint | number): number {
@@ -47,7 +58,9 @@ function floatResult(operator: Operator, a: number, b: number): number {
   const truncated = a % b;
   const wraps = truncated !== 0 && truncated < 0 !== b < 0;
   if (operator === "%") return wraps ? truncated + b : truncated === 0 ? 0 * Math.sign(b) : truncated;
-  const quotient = Math.round((a - truncated) / b - (wraps ? 1 : 0));
+  const nearlyWhole = (a - truncated) / b - (wraps ? 1 : 0);
+  // The nearest whole number, with a tie going down.
+  const quotient = -Math.round(-nearlyWhole);
   return quotient === 0 ? 0 * (a / b) : quotient;
 }
 

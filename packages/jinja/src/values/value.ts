@@ -17,7 +17,10 @@ export class Float {
 
 export type SequenceKind = "list" | "tuple" | "range" | "dict_keys" | "dict_values" | "dict_items";
 
+let objectCount = 0;
+
 export class Sequence {
+  readonly id = objectCount++;
   readonly kind: SequenceKind;
   items: Value[];
   /** Attribute names of a named tuple. */
@@ -78,8 +81,6 @@ export interface Behaviour {
   readonly assign?: (name: string, value: Value) => void;
 }
 
-let objectCount = 0;
-
 /** Functions, macros, namespaces, modules and the host's objects. */
 export class JinjaObject {
   readonly id = objectCount++;
@@ -94,11 +95,24 @@ export class JinjaObject {
 export const callable = (name: string, call: Call): JinjaObject =>
   new JinjaObject("function", { call, text: () => `<function ${name}>` });
 
+let isStrict = false;
+
+/** Sets the mode of the undefined values that `work` makes, deep inside filters too. */
+export function withUndefinedMode<T>(mode: "lenient" | "strict" | undefined, work: () => T): T {
+  const outer = isStrict;
+  isStrict = mode === "strict";
+  try {
+    return work();
+  } finally {
+    isStrict = outer;
+  }
+}
+
 export class Undefined {
   readonly reason: string;
   /** A strict one also refuses to be printed, tested for truth, compared or looped over. */
   readonly strict: boolean;
-  constructor(reason: string, strict = false) {
+  constructor(reason: string, strict = isStrict) {
     this.reason = reason;
     this.strict = strict;
   }
@@ -135,6 +149,7 @@ export function numeric(value: Value): bigint | number | undefined {
 
 export function isHashable(value: Value): boolean {
   if (!(value instanceof Sequence)) return !(value instanceof Dict);
+  if (value.kind === "dict_values") return true;
   return (value.kind === "tuple" || value.kind === "range") && value.items.every(isHashable);
 }
 
@@ -146,6 +161,7 @@ export function hashKey(value: Value): string {
   refuseStrict(value);
   if (value === null || value instanceof Undefined) return typeName(value);
   if (value instanceof JinjaObject) return `o${value.typeName}:${value.behaviour.key ?? `#${value.id}`}`;
+  if (value instanceof Sequence && value.kind === "dict_values") return `v${value.id}`;
   if (value instanceof Sequence && (value.kind === "tuple" || value.kind === "range")) {
     return `t${value.kind}${value.items.map(hashKey).map((key) => `${key.length}:${key}`)}`;
   }
