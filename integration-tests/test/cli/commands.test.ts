@@ -1,5 +1,4 @@
-import { existsSync } from "node:fs";
-import { join } from "node:path";
+import { readdirSync } from "node:fs";
 import { describe, expect, test } from "vitest";
 import { ENGINES } from "../../src/databases.ts";
 import { createProject } from "../../src/project.ts";
@@ -70,14 +69,33 @@ describe.each(ENGINES)("on %s", (engine) => {
   });
 });
 
-test("clean leaves other files in a shared cache directory", async () => {
-  const project = await createProject("duckdb", { config: { cache_dir: "shared" } });
-  project.write("shared/notes.txt", "mine");
+test.each([".cache", "."])("clean removes the cache in %s, and nothing else", async (directory) => {
+  const project = await createProject("duckdb", { config: { cache_dir: directory } });
+  const files = () => readdirSync(project.root, { recursive: true }).sort();
   project.write("macros/one.ts", 'import { macro } from "sqlweft";\nexport const one = macro({ expand: () => "1" });');
+  project.write("seeds/mine.csv", "n\n1\n");
   project.model("a.m", "kind FULL", "SELECT @one() AS n");
+  project.model("a.plain", "kind FULL", "SELECT 2 AS n");
+  const before = files();
   expect(await project.weft("render", "a.m")).toBe("SELECT 1 AS n\n");
-  expect(existsSync(join(project.root, "shared/code"))).toBe(true);
+  expect(files()).not.toEqual(before);
   await project.weft("clean");
-  expect(existsSync(join(project.root, "shared/code"))).toBe(false);
-  expect(project.read("shared/notes.txt")).toBe("mine");
+  expect(files()).toEqual(before);
+});
+
+test("diff shows a change that a plan refuses, and the removal of the last model", async () => {
+  const project = await createProject("duckdb");
+  const kind = "kind INCREMENTAL_BY_TIME_RANGE (time_column day, forward_only true)";
+  project.model("a.m", kind, "SELECT 1 AS old, DATE '2024-01-01' AS day");
+  await project.apply();
+  project.edit("models/a.m.sql", "1 AS old, ", "");
+  await expect(project.plan()).rejects.toThrow(/old/);
+  expect(await project.weft("diff", "prod")).toMatch(/! .*old.* \(destructive\)/);
+  project.delete("models/a.m.sql");
+  expect(await project.weft("diff", "prod")).toMatch(/Removed \(1\)\n.*a\.m/);
+});
+
+test("fetchdf refuses empty SQL, as an unset shell variable gives", async () => {
+  const project = await createProject("duckdb");
+  expect(await project.cli(["fetchdf", " "])).toMatchObject({ code: 1, stderr: expect.stringContaining("empty") });
 });

@@ -34,7 +34,10 @@ export async function openProject(options: OpenOptions = {}): Promise<Project> {
       return core.renderModel(services, await workingCopy(), model, { ...given, dialect: target });
     },
     evaluate: async (model, given = {}) => core.evaluateModel(services, await workingCopy(), model, given),
-    query: (sql) => engine.withSession((session) => session.query(sql), { signal }),
+    async query(sql) {
+      if (sql.trim() === "") throw new core.WeftError("The SQL is empty.", { hint: "Give a statement to run." });
+      return engine.withSession((session) => session.query(sql), { signal });
+    },
     info: (given = {}) => describeProject(workspace, given),
     environments: () => services.state.listEnvironments(),
     checkIntervals: (given = {}) => core.checkIntervals(services, targeted(given)),

@@ -54,7 +54,8 @@ function noteOn({ type, kind, category, needsCategory, forwardOnly, reason, caus
   const verdict = [needsCategory ? "needs a category" : named, forwardOnly && "forward-only"]
     .filter(Boolean)
     .join(", ");
-  const source = causes?.length ? ` (from ${causes.slice(0, 3).join(", ")}${causes.length > 3 ? ", …" : ""})` : "";
+  const unsaid = causes?.filter((cause) => !reason?.split(/,? /).includes(cause)) ?? [];
+  const source = unsaid.length > 0 ? ` (from ${unsaid.slice(0, 3).join(", ")}${unsaid.length > 3 ? ", …" : ""})` : "";
   return `${[verdict, reason].filter(Boolean).join(": ")}${source}`.trim();
 }
 
