@@ -79,7 +79,7 @@ describe.each([
   });
 
   test.each([
-    "SELECT t.order, 1 AS end, left(g, 1) FROM s.t AS t LEFT JOIN s.u AS u ON true NATURAL FULL JOIN (SELECT 1 AS z) AS z ORDER BY 1 DESC, 2 ASC LIMIT 1 OFFSET 0",
+    "SELECT t.order, 1 AS end, left(g, 1) FROM s.t AS t NATURAL FULL JOIN s.u AS u LEFT JOIN (SELECT 1 AS z) AS z ON true ORDER BY 1 DESC, 2 ASC LIMIT 1 OFFSET 0",
     "SELECT trim(BOTH FROM g), CASE WHEN n > 0 THEN 1 END, INTERVAL '1' DAY, 1::DOUBLE PRECISION, 'a,' FROM s.t",
     "SELECT n IS DISTINCT FROM 1, percentile_cont(0.5) WITHIN GROUP (ORDER BY id) FROM s.t GROUP BY n FETCH FIRST 1 ROW ONLY",
     "WITH c AS (TABLE s.u) SELECT * FROM c ORDER BY id DESC OFFSET 1",
@@ -134,6 +134,14 @@ test.each([
   expect(repaired).not.toMatch(gone);
   expect(await rowsOf(samples.duckdb, repaired)).toEqual(await rowsOf(samples.duckdb, sql));
 });
+
+test.each(["SELECT id FROM s.u ORDER BY * DESC", "SELECT id FROM s.u ORDER BY id ! DESC"])(
+  "DuckDB's %s is left alone",
+  async (sql) => {
+    expect(repair(sql, "duckdb")).toBe(sql);
+    expect(await rowsOf(samples.duckdb, sql.replace("id FROM s.u", "* FROM (SELECT id FROM s.u)"))).toEqual(["3", "1"]);
+  },
+);
 
 test("an engine's error position maps back through the repairs", async () => {
   const sql = "SELECT id::STRING, order, FROM (SELECT * FROM s.t) QUALIFY rank() OVER (ORDER BY missing) = 1";

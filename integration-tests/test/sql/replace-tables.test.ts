@@ -1,6 +1,6 @@
 import { mapped, replaceTables } from "@sqlweft/sql";
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
-import { openSample, rowsOf } from "./sample.ts";
+import { openSample, rowsOf, type Sample } from "./sample.ts";
 
 // The tables m.u and k.u do not exist, so a query runs only if every use was replaced.
 const QUERIES = [
@@ -16,7 +16,7 @@ const QUERIES = [
 ];
 
 describe.each(["duckdb", "postgres"])("on %s", (dialect) => {
-  let sample;
+  let sample: Sample;
   beforeAll(async () => {
     sample = await openSample(dialect);
     await sample.query("CREATE TABLE s.physical AS SELECT * FROM s.u; CREATE TABLE s.other AS SELECT * FROM s.u");

@@ -2,14 +2,14 @@
 import { compareQueries, effectOfAddedColumns } from "@sqlweft/sql";
 import fc from "fast-check";
 import { afterAll, beforeAll, expect, test } from "vitest";
-import { openSample } from "./sample.ts";
+import { openSample, type Sample } from "./sample.ts";
 
 const RUNS = { seed: Number(process.env.WEFT_SEED ?? 1), numRuns: Number(process.env.WEFT_RUNS ?? 1500) };
 const pick = (...options) => fc.constantFrom(...options);
 const mostly = (usual, ...others) =>
   fc.oneof({ arbitrary: fc.constant(usual), weight: 4 }, { arbitrary: pick(...others), weight: 1 });
 
-let sample;
+let sample: Sample;
 beforeAll(async () => {
   sample = await openSample("duckdb");
   await sample.query(`

@@ -52,6 +52,7 @@ describe.each(["duckdb", "postgres"])("through the library to %s", (to) => {
       "SELECT IFF(n > 0, 'up', 'down') AS v, NVL(n, 0) AS w FROM s.t WHERE id < 4 ORDER BY id",
       ["up|7", "down|-7", "down|0"],
     ],
+    ["snowflake", "SELECT n / 2 AS h FROM s.t WHERE id = 1", ["3.5"]],
     ["snowflake", "SELECT id FROM s.t ORDER BY n DESC LIMIT 2", ["3", "1"]],
     ["snowflake", "SELECT id FROM s.t WHERE g = 'a' QUALIFY ROW_NUMBER() OVER (ORDER BY n) = 1", ["2"]],
     [

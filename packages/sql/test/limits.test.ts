@@ -53,3 +53,7 @@ test.each([
     expect.objectContaining({ message, offset, hint: expect.stringMatching(/\w/) }),
   );
 });
+
+test.each(["(SELECT a QUALIFY SELECT)", "SELECT a FROM t QUALIFY b ORDER BY"])("%s is left for the engine", (sql) => {
+  expect(repairSql(mapped(sql), "postgres").text).toBe(sql);
+});

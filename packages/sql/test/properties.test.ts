@@ -64,7 +64,8 @@ describe.each(sql.DIALECTS)("%s", (dialect) => {
 
   test("layout and comments do not reach the normal form", () => {
     const property = fc.property(soup, fc.constantFrom("\t", "  ", " /* ' */ ", " -- (\n"), (text, gap) => {
-      fc.pre(!text.includes("'x' 'x'"));
+      // A line break between two strings joins them.
+      fc.pre(!/['"] ['"]/.test(text));
       expect(sql.normalizeSql(text.replaceAll(" ", gap), dialect)).toBe(sql.normalizeSql(text, dialect));
     });
     fc.assert(property, RUNS);

@@ -103,8 +103,15 @@ function addNames(reader: Reader, start: number, place: FromItem["place"] = "nam
   for (;;) {
     const { parts, end } = readNameParts(nodes, index, scope.dialect);
     const sourceNodes = nodes.slice(index, end);
-    if (parts.length === 0 || isSymbol(nodes[end], "@") || isSymbol(nodes[end], ".")) return;
+    if (
+      parts.length === 0 ||
+      sourceNodes.some((node) => reader.taken.has(node)) ||
+      isSymbol(nodes[end], "@") ||
+      isSymbol(nodes[end], ".")
+    )
+      return;
     const source = resolveName(parts, place === "tableQuery" ? scope : { ...scope, ctes: new Map() });
+    for (const node of sourceNodes) reader.taken.add(node);
     const aliasOffset = sourceNodes.at(-1)?.end ?? 0;
     reader.from.push({ source, sourceNodes, place, aliasOffset, joinWords: [], suffix: [] });
     if (
@@ -119,7 +126,8 @@ function addNames(reader: Reader, start: number, place: FromItem["place"] = "nam
 /** Reads what could stand in a FROM clause. Index 0 stands for a keyword that was not found. */
 function addTables(reader: Reader, start: number, ...stopWords: string[]): void {
   const { nodes } = reader;
-  if (start === 0) return;
+  const first = nodes[start];
+  if (start === 0 || !first || reader.taken.has(first)) return;
   let end = start;
   const stops = (word: string) => ENDS_TABLE_LIST.has(word) || stopWords.includes(word);
   while (end < nodes.length && !stops(keywordAt(nodes, end))) end++;
@@ -135,7 +143,7 @@ function addQuery(reader: Reader): void {
   const { nodes } = reader;
   const start = nodes.findIndex((node, index) => {
     const word = keywordAt(nodes, index);
-    if (index === 0 || isParenthesized(node)) return false;
+    if (index === 0 || isParenthesized(node) || reader.taken.has(node)) return false;
     if (word === "WITH") return !isParenthesized(nodes[index + 1]) && startsCte(nodes, index + 1);
     if (word === "SELECT") return true;
     const mayStart = isWord(nodes[index - 1], "AS") || (word === "FROM" && !isWord(nodes[0], "CREATE"));

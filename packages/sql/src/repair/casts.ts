@@ -43,6 +43,8 @@ export function respellTypes(statement: Query, dialect: Dialect, text: string): 
   forEachCastType(statement.nodes, (level, index) => {
     const next = level[index + 1];
     if (!FOREIGN_TYPES[dialect].has(wordOf(level[index])) || isSymbol(next, ".")) return;
+    if (isParenthesized(next) && next.children.some((child) => child.kind !== "number" && !isSymbol(child, ",")))
+      return;
     const isPrecision = isWord(next, "PRECISION");
     if (isPrecision && dialect !== "bigquery") return;
     const span = spanOf(level.slice(index, index + (isPrecision || isParenthesized(next) ? 2 : 1)));

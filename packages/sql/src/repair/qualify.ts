@@ -25,6 +25,7 @@ export function rewriteQualify(statement: Query, dialect: Dialect, text: string)
     for (const term of query.terms) {
       const qualify = term.clauses.find(({ name }) => name === "QUALIFY");
       if (!qualify || term.type !== "select" || term.modifiers.length > 1) continue;
+      if (term.clauses.some(({ nodes }) => nodes.length === 0)) continue;
       const coreEnd = term.clauses.findLast(({ name }) => name === "QUALIFY" || name === "WINDOW")?.span.end ?? 0;
       const site = { term, qualify, coreEnd, inSetOperation: query.terms.length > 1, dialect, text };
       const returnsNoSets = term.items.every(({ expression }) => !classifyCalls(expression).unknown);

@@ -39,13 +39,21 @@ export function quoteReservedNames(statement: Query, dialect: Dialect): Edit[] {
   return edits;
 }
 
+/** Not DuckDB's factorial, nor the star of `ORDER BY * DESC`. */
+function isBinaryOperator(nodes: readonly Node[], index: number): boolean {
+  const node = nodes[index];
+  const previous = nodes[index - 1];
+  if (node?.kind !== "symbol" || node.text === "!" || !OPERATOR.test(node.text)) return false;
+  return node.text !== "*" || (previous?.kind !== "symbol" && !isWord(previous, "BY", "SELECT"));
+}
+
 function standsAsName(nodes: readonly Node[], index: number): boolean {
   const previous = nodes[index - 1];
   const next = nodes[index + 1];
   if (isSymbol(next, ".")) return true;
   const before = keywordAt(nodes, index - 1);
   if (before === "WITH") return isWord(next, "AS") && isParenthesized(nodes[index + 2]);
-  const isOperator = previous?.kind === "symbol" && OPERATOR.test(previous.text);
+  const isOperator = isBinaryOperator(nodes, index - 1);
   const isListStart = before === "BY" && isWord(nodes[index - 2], "GROUP", "ORDER", "PARTITION");
   if (previous && !isOperator && !isListStart && !isSymbol(previous, ",") && !BEFORE_VALUE.has(before)) return false;
   // `SELECT * LIMIT -1` and `LIMIT 10% OFFSET +1`.

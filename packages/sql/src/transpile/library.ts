@@ -4,7 +4,7 @@ import { allTerms, outline } from "../outline/outline.ts";
 import type { Query } from "../outline/types.ts";
 import { quoteName } from "../quoting.ts";
 import { findTables } from "../tables/find-tables.ts";
-import { spanOf } from "../tokens/nodes.ts";
+import { forEachLevel, isSymbol, spanOf } from "../tokens/nodes.ts";
 import type { Dialect, Edit } from "../types.ts";
 import { untranslatable } from "./rewrite.ts";
 
@@ -52,6 +52,16 @@ export function splitQuotedPaths(statement: Query): Edit[] {
     .flatMap(({ source, sourceNodes }) =>
       source.type === "table" ? replaceSpan(spanOf(sourceNodes), ` ${quoteName(source.name, "bigquery")} `) : [],
     );
+}
+
+/** The library keeps `/` as it is, though Postgres and Trino drop the fraction between integers. */
+export function keepFractions(statement: Query, dialect: Dialect): Edit[] {
+  const one = dialect === "bigquery" ? "CAST(1 AS FLOAT64)" : "1.000000";
+  const edits: Edit[] = [];
+  forEachLevel(statement.nodes, (level) => {
+    for (const node of level) if (isSymbol(node, "/")) edits.push(replaceSpan(node, ` * ${one} / `));
+  });
+  return edits;
 }
 
 function qualifiesStar(statement: string, dialect: Dialect): boolean {

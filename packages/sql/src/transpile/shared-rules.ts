@@ -44,7 +44,10 @@ export const keepCastType =
     const { level, index, node, source } = place;
     if (!SAME_NAME_OTHER_TYPE.has(wordOf(node)) || !startsCastType(place) || isWord(level[index + 1], "VARYING"))
       return undefined;
-    const span = spanOf(level.slice(index, index + (isParenthesized(level[index + 1]) ? 2 : 1)));
+    const next = level[index + 1];
+    const hasParameters =
+      isParenthesized(next) && next.children.every((child) => child.kind === "number" || isSymbol(child, ","));
+    const span = spanOf(level.slice(index, index + (hasParameters ? 2 : 1)));
     return [replaceSpan(span, translateType(source(span), from, to))];
   };
 

@@ -7,7 +7,7 @@ import { quoteReservedNames } from "../repair/reserved-names.ts";
 import { dropTrailingCommas } from "../repair/trailing-commas.ts";
 import type { Dialect, Edit, MappedSql } from "../types.ts";
 import { DUCKDB_TO_POSTGRES, putSelectFirst } from "./duckdb-to-postgres.ts";
-import { splitQuotedPaths, translateWithLibrary } from "./library.ts";
+import { keepFractions, splitQuotedPaths, translateWithLibrary } from "./library.ts";
 import { POSTGRES_TO_DUCKDB } from "./postgres-to-duckdb.ts";
 
 /**
@@ -29,6 +29,8 @@ export async function transpile(sql: MappedSql, from: Dialect, to: Dialect): Pro
       apply(DUCKDB_TO_POSTGRES);
     } else {
       if (from === "bigquery") apply([splitQuotedPaths]);
+      if ((from === "bigquery" || from === "snowflake") && (to === "postgres" || to === "trino"))
+        apply([keepFractions]);
       const edits: Edit[] = [];
       for (const span of splitStatements(current.text, from)) {
         const statement = current.text.slice(span.start, span.end);
