@@ -33,7 +33,7 @@ export class Connection {
   }
 
   async #runOn(driver: DuckDBConnection, sql: string): Promise<DuckDBMaterializedResult> {
-    if (this.#signal?.aborted) throw cancelled();
+    this.throwIfCancelled();
     let timer: NodeJS.Timeout | undefined;
     // An interrupt that comes before the statement starts is lost, so it is repeated.
     const interrupt = () => {
@@ -53,6 +53,10 @@ export class Connection {
     }
   }
 
+  throwIfCancelled(): void {
+    if (this.#signal?.aborted) throw cancelled();
+  }
+
   /** For queries whose columns are text, integers or booleans. */
   async rows(sql: string): Promise<Row[]> {
     return rowsOf(await this.run(sql));
@@ -67,7 +71,7 @@ export class Connection {
       const result = await work();
       // COMMIT of an aborted transaction rolls back and reports success; any other statement fails.
       for (const driver of transaction.doubtful) await this.#runOn(driver, "SELECT 1");
-      if (this.#signal?.aborted) throw cancelled();
+      this.throwIfCancelled();
       for (const driver of transaction.drivers) await this.#commit(driver);
       return result;
     } catch (error) {
@@ -88,7 +92,7 @@ export class Connection {
   }
 
   async lock(name: string): Promise<void> {
-    if (this.#signal?.aborted) throw cancelled();
+    this.throwIfCancelled();
     const held = this.#transaction?.locks;
     if (!held) throw new EngineError(`The lock "${name}" can only be taken inside a transaction.`);
     if (!held.has(name)) held.set(name, await this.#context.locks.acquire(name, this.#signal));

@@ -1,17 +1,18 @@
-import { writeFileSync } from "node:fs";
 import { mkdtemp, rm } from "node:fs/promises";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
+import { setImmediate } from "node:timers/promises";
 import { type Column, EngineError, type Row } from "@sqlweft/core";
 import type { Connection } from "./connection.ts";
+import { CSV_FORMAT, CsvFile } from "./csv-file.ts";
 import { identifier, literal } from "./names.ts";
 
-const FILE_BYTES = 8 << 20;
-const PIECE_CHARACTERS = 32 << 10;
+/** Large enough for the engine to read in parallel, and to write whole row groups rather than its log. */
+const FILE_BYTES = 64 << 20;
 
 /**
  * Goes through CSV files, because the appender costs a native call for every cell.
- * The next file is prepared while the engine reads the last, so no more than two are held.
+ * The next file is written while the engine reads the last, so there are never more than two.
  */
 export async function load(
   connection: Connection,
@@ -20,72 +21,57 @@ export async function load(
   batches: AsyncIterable<readonly Row[]>,
 ): Promise<number> {
   const directory = await mkdtemp(join(tmpdir(), "weft-load-"));
-  const file = join(directory, "rows.csv");
-  const insert = async ({ pieces, rowsBefore }: Chunk) => {
-    // Written at once: the event loop may not turn again until the next chunk is ready.
-    writeFileSync(file, Buffer.concat(pieces));
-    const longestLine = pieces.reduce((most, piece) => Math.max(most, piece.length), 0);
-    await connection.run(insertSql(table, columns, file, longestLine)).catch((error: unknown) => {
-      throw inTermsOfRows(error, rowsBefore);
-    });
-  };
+  let count = 0;
+  let file = new CsvFile(join(directory, "0.csv"));
+  let inserting = Promise.resolve();
+
+  async function insertFile(): Promise<void> {
+    const full = file;
+    const rowsBefore = count - full.rows;
+    full.flush();
+    full.close();
+    await inserting;
+    file = new CsvFile(join(directory, `${count}.csv`));
+    inserting = connection.run(insertSql(table, columns, full)).then(
+      () => rm(full.path),
+      (error: unknown) => Promise.reject(inTermsOfRows(error, rowsBefore)),
+    );
+    // It is awaited later; until then its failure must not count as unhandled.
+    inserting.catch(() => undefined);
+  }
+
+  function append(rows: readonly Row[]): void {
+    for (const row of rows) {
+      count++;
+      if (row.length !== columns.length) {
+        throw new EngineError(
+          `Row ${count} for ${table} has ${row.length} values, but there are ${columns.length} columns.`,
+        );
+      }
+      file.write(row);
+    }
+  }
+
   try {
-    return await connection.transaction(async () => {
-      let inserting = Promise.resolve();
-      let count = 0;
+    await connection.transaction(async () => {
       try {
-        for await (const chunk of chunksOf(batches, columns.length, table)) {
-          await inserting;
-          inserting = insert(chunk);
-          // It is awaited later; until then its failure must not count as unhandled.
-          inserting.catch(() => undefined);
-          count = chunk.rowsAfter;
+        for await (const rows of batches) {
+          append(rows);
+          // Files are written synchronously, so Ctrl-C needs a turn of the event loop to be seen.
+          await setImmediate();
+          connection.throwIfCancelled();
+          if (file.bytes >= FILE_BYTES) await insertFile();
         }
+        if (file.rows > 0) await insertFile();
       } finally {
         await inserting;
       }
-      return count;
     });
+    return count;
   } finally {
+    file.close();
     await rm(directory, { recursive: true, force: true });
   }
-}
-
-interface Chunk {
-  readonly pieces: readonly Buffer[];
-  readonly rowsBefore: number;
-  readonly rowsAfter: number;
-}
-
-async function* chunksOf(batches: AsyncIterable<readonly Row[]>, width: number, table: string): AsyncGenerator<Chunk> {
-  let [pieces, bytes, count, rowsBefore, text] = [[] as Buffer[], 0, 0, 0, ""];
-  for await (const rows of batches) {
-    for (const row of rows) {
-      count++;
-      if (row.length !== width) {
-        throw new EngineError(`Row ${count} for ${table} has ${row.length} values, but there are ${width} columns.`);
-      }
-      text += encode(row);
-      if (text.length < PIECE_CHARACTERS) continue;
-      pieces.push(Buffer.from(text));
-      [bytes, text] = [bytes + text.length, ""];
-      if (bytes < FILE_BYTES) continue;
-      yield { pieces, rowsBefore, rowsAfter: count };
-      [pieces, bytes, rowsBefore] = [[], 0, count];
-    }
-  }
-  if (count > rowsBefore) yield { pieces: [...pieces, Buffer.from(text)], rowsBefore, rowsAfter: count };
-}
-
-/** Every value is quoted, so that a bare N can only be NULL. */
-function encode(row: Row): string {
-  let line = "";
-  for (let index = 0; index < row.length; index++) {
-    const cell = row[index] ?? null;
-    if (index > 0) line += ",";
-    line += cell === null ? "N" : `"${cell.includes('"') ? cell.replaceAll('"', '""') : cell}"`;
-  }
-  return `${line}\n`;
 }
 
 /** DuckDB describes the temporary file and its settings, which mean nothing to the user. */
@@ -95,10 +81,9 @@ function inTermsOfRows(error: unknown, rowsBefore: number): unknown {
   return problem ? new EngineError(`${problem}\nIn row ${rowsBefore + Number(line)}, column ${column}`) : error;
 }
 
-function insertSql(table: string, columns: readonly Column[], file: string, longestLine: number): string {
+function insertSql(table: string, columns: readonly Column[], file: CsvFile): string {
   const fields = columns.map(({ name }) => `${literal(name)}: 'VARCHAR'`).join(", ");
   return `INSERT INTO ${table} (${columns.map(({ name }) => identifier(name)).join(", ")})
-    FROM read_csv(${literal(file)}, columns = {${fields}}, auto_detect = false, header = false, delim = ',',
-      quote = '"', escape = '"', new_line = '\\n', nullstr = 'N', allow_quoted_nulls = false,
-      hive_partitioning = false, max_line_size = ${Math.max(longestLine + 1, 1 << 18)})`;
+    FROM read_csv(${literal(file.path)}, columns = {${fields}}, ${CSV_FORMAT},
+      max_line_size = ${Math.max(file.longestLine + 1, 1 << 20)})`;
 }

@@ -55,8 +55,8 @@ export class DisplacedViews {
        WITH RECURSIVE closure(oid, depth, cause) AS (
          ${start} UNION SELECT reader.oid, depth + 1, cause FROM closure, ${readersOf("closure.oid")} reader
          WHERE depth < ${MAX_DEPTH})
-       SELECT ${IS_RETIRED}, pg_has_role(c.relowner, 'USAGE'), pg_get_viewdef(c.oid), c.relispopulated, ${ATTRIBUTES},
-         cause::regclass, ${RELATION_FIELDS}
+       SELECT ${IS_RETIRED}, depth = 0 OR pg_has_role(c.relowner, 'USAGE'), pg_get_viewdef(c.oid),
+         c.relispopulated, ${ATTRIBUTES}, cause::regclass, ${RELATION_FIELDS}
        FROM (SELECT oid, max(depth) depth, min(cause) cause FROM closure GROUP BY oid) found, ${relationWith("found.oid")}
        ORDER BY depth DESC, c.oid DESC`,
     );
