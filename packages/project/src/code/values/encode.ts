@@ -2,7 +2,7 @@ import { type Cell, WeftError } from "@sqlweft/core";
 import { type DataType, type Dialect, familyOf, formatType } from "@sqlweft/sql";
 import { isRecord } from "../../models/value.ts";
 import { describeValue } from "./describe.ts";
-import { utcText } from "./literal.ts";
+import { utcDay, utcText } from "./literal.ts";
 
 export type Encoder = (value: unknown) => Cell;
 
@@ -37,7 +37,7 @@ function writerFor(type: DataType, engine: Dialect): Writer {
     case "boolean":
       return (value) => (typeof value === "boolean" ? String(value) : undefined);
     case "date":
-      return (value) => (isDate(value) ? utcText(value).split(" ")[0] : undefined);
+      return (value) => (isDate(value) ? utcDay(value) : undefined);
     case "timestamp":
       return (value) => (isDate(value) ? utcText(value) : undefined);
     case "timestamptz":

@@ -22,10 +22,17 @@ export function literal(value: unknown, dialect: Dialect): string {
   });
 }
 
+const pad = (value: number, digits = 2) => String(value).padStart(digits, "0");
+
+/** `2024-01-31`. It runs for every row, where `toISOString` is slow. */
+export function utcDay(date: Date): string {
+  const year = date.getUTCFullYear();
+  return `${year < 0 ? "-" : ""}${pad(Math.abs(year), 4)}-${pad(date.getUTCMonth() + 1)}-${pad(date.getUTCDate())}`;
+}
+
 /** `2024-01-31 12:00:00`, with milliseconds if there are any. */
 export function utcText(date: Date): string {
-  return date
-    .toISOString()
-    .replace("T", " ")
-    .replace(/(\.000)?Z$/, "");
+  const time = `${pad(date.getUTCHours())}:${pad(date.getUTCMinutes())}:${pad(date.getUTCSeconds())}`;
+  const milliseconds = date.getUTCMilliseconds();
+  return `${utcDay(date)} ${time}${milliseconds === 0 ? "" : `.${pad(milliseconds, 3)}`}`;
 }
