@@ -11,6 +11,7 @@ export {
   WeftErrors,
   type WeftEvent,
 } from "@sqlweft/core";
+export type { TestResult } from "@sqlweft/project";
 export * from "@sqlweft/project/api";
 export { openProject } from "./api/open.ts";
 export type { OpenOptions, Project, RunOptions, RunResult } from "./api/types.ts";

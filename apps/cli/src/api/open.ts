@@ -6,6 +6,7 @@ import { readDialect } from "./dialect.ts";
 import { describeProject } from "./info.ts";
 import { plan, run } from "./operations.ts";
 import type { OpenOptions, Project } from "./types.ts";
+import { createTest, requirePassingTests, runTests } from "./unit-tests.ts";
 import { openWorkspace } from "./workspace.ts";
 
 /** Reads a project's configuration. Call `close` when done, to give up its connections. */
@@ -21,13 +22,18 @@ export async function openProject(options: OpenOptions = {}): Promise<Project> {
 
   return {
     planPreferences: { autoApply, noDiff, noPrompts },
-    plan: (given = {}) => plan(workspace, targeted(given)),
+    async plan({ skipTests, ...given } = {}) {
+      if (!skipTests) await requirePassingTests(workspace);
+      return plan(workspace, targeted(given));
+    },
     planRevert: (given = {}) => core.planRevert(services, targeted(given)),
     async apply(made) {
       await core.applyPlan(services, made);
     },
     run: (given = {}) => run(workspace, targeted(given)),
 
+    test: (given = {}) => runTests(workspace, given),
+    createTest: (model, given = {}) => createTest(workspace, model, given),
     audit: async (given = {}) => core.auditModels(services, await workingCopy(), given),
     async render(model, { dialect, ...given } = {}) {
       const target = dialect === undefined ? undefined : readDialect(dialect);

@@ -8,6 +8,7 @@ import type {
   QueryResult,
   WeftEvent,
 } from "@sqlweft/core";
+import type { CreatedTest, CreateTestOptions, TestOptions, TestResult } from "@sqlweft/project";
 
 export interface OpenOptions {
   /** Project directories. The default is the working directory. */
@@ -88,13 +89,16 @@ export interface Project {
     readonly noDiff?: boolean | undefined;
     readonly noPrompts?: boolean | undefined;
   };
-  /** Changes nothing. */
-  plan(options?: PlanOptions): Promise<Plan>;
+  /** Runs the unit tests first, and throws if one fails. Changes nothing. */
+  plan(options?: PlanOptions & { skipTests?: boolean | undefined }): Promise<Plan>;
   /** A plan that points an environment back at its previous plan. Changes nothing. */
   planRevert(options?: { environment?: string | undefined; executionTime?: string | undefined }): Promise<Plan>;
   apply(plan: Plan): Promise<void>;
   run(options?: RunOptions): Promise<RunResult>;
 
+  /** Failed tests are results, not errors. */
+  test(options?: TestOptions): Promise<readonly TestResult[]>;
+  createTest(model: string, options?: CreateTestOptions): Promise<CreatedTest>;
   /** Failed audits are results, not errors. */
   audit(options?: TimeOptions & { models?: readonly string[] | undefined }): Promise<readonly AuditResult[]>;
   render(model: string, options?: RenderOptions): Promise<string>;

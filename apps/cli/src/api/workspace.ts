@@ -17,6 +17,7 @@ export interface Workspace {
   /** The warehouse itself, unless state has a connection of its own. */
   readonly stateEngine: Engine;
   workingCopy(): Promise<LoadedProject>;
+  configurationOf(gateway: string): Promise<Configuration>;
   warn(problems: readonly Problem[]): void;
   close(): Promise<void>;
 }
@@ -53,6 +54,7 @@ export async function openWorkspace(options: OpenOptions): Promise<Workspace> {
     services,
     stateEngine,
     workingCopy: () => (loaded ??= load()),
+    configurationOf: (other) => loadConfiguration({ paths, gateway: other, configName, env, dotenv }),
     warn,
     async close() {
       await Promise.all([...new Set([engine, stateEngine])].map((each) => each.close()));

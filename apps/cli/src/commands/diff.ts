@@ -13,6 +13,7 @@ export function define(command: Command): void {
         const { environment, comparedWith, changes } = await project.plan({
           environment: name,
           diffRendered,
+          skipTests: true,
           ...allowed,
         });
         const { style } = terminal;

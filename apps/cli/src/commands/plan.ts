@@ -4,6 +4,7 @@ import { withProject } from "../program/action.ts";
 import { addTimeFlags, repeated, type TimeFlags, wholeNumber } from "../program/flags.ts";
 import { planWithAnswers, refuseUncategorised } from "../program/questions.ts";
 import { addReviewFlags, type ReviewFlags, reviewPlan } from "../program/review.ts";
+import { testBeforePlan } from "../program/unit-tests.ts";
 
 interface Flags extends TimeFlags, ReviewFlags {
   readonly createFrom?: string;
@@ -53,7 +54,8 @@ export function define(command: Command): void {
     .addOption(new Option("--skip-linter").hideHelp())
     .action(
       withProject(async ({ project, terminal }, environment: string | undefined, flags: Flags) => {
-        const options = { ...planOptions(flags), environment };
+        if (!flags.skipTests) await testBeforePlan(project, terminal);
+        const options = { ...planOptions(flags), environment, skipTests: true };
         const { noPrompts, autoApply } = project.planPreferences;
         const mayAsk = flags.prompts && !terminal.json;
         const askDates = noPrompts === false && !(flags.autoApply ?? autoApply);
