@@ -1,12 +1,14 @@
 export * from "./engine/contract.ts";
 export * from "./errors.ts";
 export * from "./events.ts";
+export { findModel } from "./model/find.ts";
 export * from "./model/json.ts";
 export * from "./model/kind.ts";
 export * from "./model/model.ts";
 export * from "./model/runtime.ts";
 export * from "./operations/index.ts";
 export * from "./plan/types.ts";
+export * from "./render/index.ts";
 export * from "./schema/index.ts";
 export * from "./select/index.ts";
 export * from "./services.ts";

@@ -1,4 +1,4 @@
-import { type ConnectionConfig, canonicalJson, type Engine, WeftError, WeftErrors } from "@sqlweft/core";
+import { type ConnectionConfig, canonicalJson, type Engine, WeftErrors } from "@sqlweft/core";
 import {
   type CreatedTest,
   type CreateTestOptions,
@@ -9,6 +9,7 @@ import {
   type TestResult,
 } from "@sqlweft/project";
 import { openEngine } from "./engines.ts";
+import { NOTHING_PLANNED, testErrors } from "./test-errors.ts";
 import type { Workspace } from "./workspace.ts";
 
 export async function runTests(workspace: Workspace, options: TestOptions): Promise<TestResult[]> {
@@ -28,12 +29,10 @@ export function createTest(workspace: Workspace, model: string, options: CreateT
 }
 
 export async function requirePassingTests(workspace: Workspace): Promise<void> {
-  const errors = (await runTests(workspace, {})).flatMap(({ name, failures }) =>
-    failures.map(({ message, location, hint }) => new WeftError(`${name}: ${message}`, { location, hint })),
-  );
+  const errors = testErrors(await runTests(workspace, {}));
   if (errors.length === 0) return;
   const hint = "`test()` gives the rows that differ. To plan anyway, pass `skipTests`.";
-  throw new WeftErrors("Unit tests failed, so nothing was planned.", errors, { hint });
+  throw new WeftErrors(NOTHING_PLANNED, errors, { hint });
 }
 
 /** Each test connection is opened on first use, and closed at the end. */

@@ -1,4 +1,5 @@
 import { WeftError, WeftErrors } from "@sqlweft/core";
+import { NOTHING_PLANNED, testErrors } from "../api/test-errors.ts";
 import type { Project } from "../api/types.ts";
 import type { Terminal } from "../terminal/terminal.ts";
 import { formatTestResults, hasFailed } from "../terminal/unit-tests.ts";
@@ -8,10 +9,8 @@ export async function testBeforePlan(project: Project, terminal: Terminal): Prom
   const results = await project.test();
   if (results.length > 0) terminal.print(formatTestResults(results, false, terminal.style));
   if (!results.some(hasFailed)) return;
+  const hint = "To plan anyway, add --skip-tests.";
   // With --json the failures were not printed, so the error carries them.
-  const errors = (terminal.json ? results : []).flatMap(({ name, failures }) =>
-    failures.map(({ message, location, hint }) => new WeftError(`${name}: ${message}`, { location, hint })),
-  );
-  const [message, hint] = ["Unit tests failed, so nothing was planned.", "To plan anyway, add --skip-tests."];
-  throw terminal.json ? new WeftErrors(message, errors, { hint }) : new WeftError(message, { hint });
+  if (terminal.json) throw new WeftErrors(NOTHING_PLANNED, testErrors(results), { hint });
+  throw new WeftError(NOTHING_PLANNED, { hint });
 }

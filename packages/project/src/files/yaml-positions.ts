@@ -1,4 +1,4 @@
-import { EVENT_ID, type Event, getScalarValue } from "js-yaml";
+import { EVENT_ID, type Event, getScalarValue, SCALAR_STYLE } from "js-yaml";
 
 export type YamlPath = readonly (string | number)[];
 
@@ -8,6 +8,7 @@ export interface Position {
   readonly value: number | undefined;
   /** A scalar's text before it is given a type. */
   readonly text?: string;
+  readonly isBare?: boolean;
   /** In the order written. */
   readonly children: Map<string, Position>;
 }
@@ -27,7 +28,13 @@ export function indexPositions(source: string, events: readonly Event[]): Positi
     let position: Position;
     if (event.type === EVENT_ID.SCALAR) {
       const value = event.valueStart < 0 ? key : event.valueStart;
-      position = { key, value, text: getScalarValue(source, event), children };
+      position = {
+        key,
+        value,
+        text: getScalarValue(source, event),
+        isBare: event.style === SCALAR_STYLE.PLAIN,
+        children,
+      };
     } else {
       position = { key, value: event.start, children };
       while (hasMore()) {

@@ -21,6 +21,8 @@ export interface YamlDocument {
   valueLocationOf(path: YamlPath): SourceLocation;
   /** A scalar as written, before it is given a type: `1.10` or `007`. */
   textOf(path: YamlPath): string | undefined;
+  /** Whether a scalar is written without quotes, as a date is. */
+  isBare(path: YamlPath): boolean;
 }
 
 const MAX_ALIASES = 10_000;
@@ -53,6 +55,7 @@ export function parseYaml(text: string, file: string): YamlDocument {
     locationOf,
     valueLocationOf: (path) => (find(path).exact ? at(find(path).position.value) : locationOf(path)),
     textOf: (path) => (find(path).exact ? find(path).position.text : undefined),
+    isBare: (path) => find(path).position.isBare === true,
   };
 }
 
