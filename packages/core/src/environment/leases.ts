@@ -18,17 +18,25 @@ const LONGEST_PAUSE_MS = 2000;
 
 /** Runs `work` under a lease, waiting for rivals to finish first. */
 export async function withLease<T>(
-  { state, settings, emit, signal }: Services,
+  services: Services,
   purpose: string,
   claims: LeaseClaims,
   work: (lease: Lease) => Promise<T>,
+): Promise<T> {
+  return holding(await waitForRivals<Lease>(services, () => services.state.tryLease(purpose, claims)), work);
+}
+
+/** Tries again for as long as someone is in the way. */
+export async function waitForRivals<T extends object>(
+  { settings, emit, signal }: Services,
+  tryOnce: () => Promise<T | { readonly heldBy: string }>,
 ): Promise<T> {
   const deadline = Date.now() + settings.maxWaitSeconds * 1000;
   const longestPause = Math.min(LONGEST_PAUSE_MS, settings.checkIntervalSeconds * 1000);
   let announced: string | undefined;
   for (let pause = FIRST_PAUSE_MS; ; pause = Math.min(pause * 2, longestPause)) {
-    const attempt = await state.tryLease(purpose, claims);
-    if (!("heldBy" in attempt)) return holding(attempt, work);
+    const attempt = await tryOnce();
+    if (!("heldBy" in attempt)) return attempt;
     if (Date.now() >= deadline) {
       throw new WeftError(`Gave up waiting for ${attempt.heldBy}.`, {
         hint: "Try again when it has finished, or raise run.environment_check_max_wait.",

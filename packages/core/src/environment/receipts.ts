@@ -10,6 +10,7 @@ import { environmentClaim, holding } from "./leases.ts";
 import { type Inventory, takeInventory, withWarehouse } from "./warehouse.ts";
 
 const BATCH_RECEIPT = /^weft_receipt_(\d+)_(n?\d+)_(n?\d+)$/i;
+const PROMOTION_RECEIPT = "weft_receipt_plan_";
 
 export function batchReceipt(table: ObjectName, { start, end }: Interval): ObjectName {
   const name = `weft_receipt_${shortDigest(formatName(table))}_${start}_${end}`;
@@ -17,7 +18,7 @@ export function batchReceipt(table: ObjectName, { start, end }: Interval): Objec
 }
 
 export function promotionReceipt(schema: SchemaName, planId: string): ObjectName {
-  return { ...schema, name: `weft_receipt_plan_${planId}` };
+  return { ...schema, name: PROMOTION_RECEIPT + planId };
 }
 
 export async function issueReceipt(engine: Engine, session: Session, receipt: ObjectName): Promise<void> {
@@ -53,7 +54,23 @@ export function findBatchReceipts(inventory: Inventory, keys: Iterable<TableKey>
 
 export async function recordPromotion({ state, engine }: Services, pending: PendingPromotion): Promise<void> {
   await state.write({ putEnvironment: pending.target, putTables: pending.tables });
-  await dropReceipts(engine, [pending.receipt]);
+  // The promotion is complete. A receipt that stays is only litter, which the janitor clears.
+  await dropReceipts(engine, [pending.receipt]).catch(() => {});
+}
+
+/** Drops the receipts of promotions that state has already recorded. */
+export async function dropSpentReceipts(services: Services, inventory: Inventory): Promise<void> {
+  const receipts = [...inventory.values()]
+    .map(({ name }) => name)
+    .filter(({ name }) => name.startsWith(PROMOTION_RECEIPT));
+  if (receipts.length === 0) return;
+  const { state, engine } = services;
+  const recorded = [...(await state.listEnvironments()), ...(await state.getPreviousEnvironments()).values()];
+  const spent = new Set(recorded.map(({ planId }) => PROMOTION_RECEIPT + planId));
+  await dropReceipts(
+    engine,
+    receipts.filter(({ name }) => spent.has(name)),
+  );
 }
 
 /** Brings state into line with what the warehouse did. The caller holds the environment's lease. */

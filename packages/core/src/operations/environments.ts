@@ -4,6 +4,7 @@ import { loadLayout, modelsOf, requireEnvironment, tableKeyOf } from "../environ
 import { environmentClaim, keepClaim, withLease } from "../environment/leases.ts";
 import {
   dropReceipts,
+  dropSpentReceipts,
   findBatchReceipts,
   settleAbandonedPromotions,
   settlePromotion,
@@ -124,6 +125,7 @@ export async function destroyProject(services: Services): Promise<void> {
       services.engine,
       findBatchReceipts(inventory, keys).map(({ name }) => name),
     );
+    await dropSpentReceipts(services, inventory);
     const { failures } = await dropObjects(services, objects);
     throwAll(failures, `${failures.length} objects could not be dropped, so state was kept.`);
     await dropEmptySchemas(services, schemasOf(objects.map(({ name }) => name)));

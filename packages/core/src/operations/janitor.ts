@@ -1,7 +1,12 @@
 import { objectNames } from "../build/recover.ts";
 import { tableKeyOf } from "../environment/layout.ts";
 import { environmentClaim, holding, keepClaim, SNAPSHOTS_CLAIM } from "../environment/leases.ts";
-import { dropReceipts, findBatchReceipts, settleAbandonedPromotions } from "../environment/receipts.ts";
+import {
+  dropReceipts,
+  dropSpentReceipts,
+  findBatchReceipts,
+  settleAbandonedPromotions,
+} from "../environment/receipts.ts";
 import { takeInventory } from "../environment/warehouse.ts";
 import { throwAll, toProblem, type WeftError } from "../errors.ts";
 import { hasExpired } from "../plan/context.ts";
@@ -29,6 +34,8 @@ export async function runJanitor(
     });
   }
   const tables = await dropUnusedTables(services, ignoreTtl === true, failures);
+  const records = await state.getTables();
+  await dropSpentReceipts(services, await takeInventory(services, objectNames(records.values())));
   if (environments + tables > 0) await ifFree(services, [SNAPSHOTS_CLAIM], () => removeUnusedSnapshots(services));
   if (!settings.warnOnDeleteFailure) throwAll(failures, `${failures.length} objects could not be dropped.`);
   for (const failure of failures) emit({ type: "warning", ...toProblem(failure) });

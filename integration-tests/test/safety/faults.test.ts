@@ -1,0 +1,98 @@
+import { applyPlan, createPlan, runEnvironment, runJanitor, type Services, WeftError } from "@sqlweft/core";
+import { describe, expect, test } from "vitest";
+import { createProject } from "../../src/project.ts";
+import { expectCounters, shownVersion, writeCounters, writeVersion } from "./ledger-project.ts";
+import { dayOf, Fault, type FaultKind, openRig, type Rig } from "./rig.ts";
+
+const KINDS: FaultKind[] = ["refused", "unanswered", "death"];
+const TIMEOUT = { timeout: 600_000 };
+
+interface Trial {
+  prepare(): void;
+  attempt(services: Services): Promise<unknown>;
+  afterFault?(): Promise<void>;
+  afterRerun(): Promise<void>;
+}
+
+/** Strikes at the first call, then at the second, and so on, until an attempt ends before its turn comes. */
+async function strikeEachCall(rig: Rig, trial: Trial): Promise<void> {
+  for (const kind of KINDS) {
+    let at = 0;
+    for (let struck = true; struck; ) {
+      const fault = new Fault(kind, ++at);
+      trial.prepare();
+      await trial.attempt(rig.withFault(fault)).catch((error) => {
+        if (!(error instanceof WeftError && fault.struck)) throw error;
+      });
+      await rig.expireLeases();
+      try {
+        await trial.afterFault?.();
+        await trial.attempt(rig.services);
+        await trial.afterRerun();
+      } catch (error) {
+        throw new Error(`After the fault "${kind}" at call ${at}`, { cause: error });
+      }
+      struck = fault.struck;
+    }
+    expect(at).toBeGreaterThan(5);
+  }
+}
+
+describe.each([
+  { engine: "duckdb", state: "postgres" },
+  { engine: "postgres", state: undefined },
+] as const)("faults on $engine, with state on $state", ({ engine, state }) => {
+  test("a plan leaves prod all old or all new, and a rerun finishes it", TIMEOUT, async () => {
+    const project = await createProject(engine, { state });
+    const rig = await openRig(project);
+    let version = 0;
+    const attempt = async (services: Services) => {
+      await applyPlan(services, await createPlan(services, await rig.load(), { executionTime: dayOf(2) }));
+      await runJanitor(services, { ignoreTtl: true });
+    };
+    writeVersion(project, version);
+    await attempt(rig.services);
+    await strikeEachCall(rig, {
+      prepare: () => writeVersion(project, ++version),
+      attempt,
+      afterFault: async () => expect([version - 1, version]).toContain(await shownVersion(rig.rows, 2)),
+      async afterRerun() {
+        expect(await shownVersion(rig.rows, 2)).toBe(version);
+        const objects = await rig.rows(
+          "SELECT table_name FROM information_schema.tables WHERE table_schema = 'sqlmesh__s'",
+        );
+        expect(objects).toHaveLength(3);
+      },
+    });
+  });
+
+  test("a run writes each batch exactly once", TIMEOUT, async () => {
+    const project = await createProject(engine, { state });
+    writeCounters(project);
+    let days = 1;
+    await project.apply({ executionTime: dayOf(days) });
+    const rig = await openRig(project);
+    await strikeEachCall(rig, {
+      prepare: () => days++,
+      attempt: (services) => runEnvironment(services, { executionTime: dayOf(days) }),
+      afterRerun: () => expectCounters(rig.rows, days),
+    });
+  });
+
+  test("a run finishes a restatement that was cut short", TIMEOUT, async () => {
+    const project = await createProject(engine, { state });
+    writeCounters(project);
+    const options = { executionTime: dayOf(2), restateModels: ["s.log"] };
+    await project.apply({ executionTime: options.executionTime });
+    const rig = await openRig(project);
+    const workingCopy = await rig.load();
+    await strikeEachCall(rig, {
+      prepare: () => {},
+      attempt: async (services) =>
+        services === rig.services
+          ? runEnvironment(services, options)
+          : applyPlan(services, await createPlan(rig.services, workingCopy, options)),
+      afterRerun: () => expectCounters(rig.rows, 2),
+    });
+  });
+});
