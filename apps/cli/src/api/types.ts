@@ -6,9 +6,11 @@ import type {
   Plan,
   PlanOptions,
   QueryResult,
+  RevertOptions,
   WeftEvent,
 } from "@sqlweft/core";
 import type { CreatedTest, CreateTestOptions, TestOptions, TestResult } from "@sqlweft/project";
+import type { ProjectState } from "./state.ts";
 
 export interface OpenOptions {
   /** Project directories. The default is the working directory. */
@@ -92,7 +94,7 @@ export interface Project {
   /** Runs the unit tests first, and throws if one fails. Changes nothing. */
   plan(options?: PlanOptions & { skipTests?: boolean | undefined }): Promise<Plan>;
   /** A plan that points an environment back at its previous plan. Changes nothing. */
-  planRevert(options?: { environment?: string | undefined; executionTime?: string | undefined }): Promise<Plan>;
+  planRevert(options?: RevertOptions): Promise<Plan>;
   apply(plan: Plan): Promise<void>;
   run(options?: RunOptions): Promise<RunResult>;
 
@@ -119,5 +121,6 @@ export interface Project {
   /** What `destroy` would drop. */
   ownedObjects(): Promise<OwnedObjects>;
   destroy(): Promise<void>;
+  readonly state: ProjectState;
   close(): Promise<void>;
 }

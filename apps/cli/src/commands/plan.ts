@@ -1,12 +1,20 @@
 import type { PlanOptions } from "@sqlweft/core";
 import { type Command, Option } from "commander";
 import { withProject } from "../program/action.ts";
-import { addTimeFlags, repeated, type TimeFlags, wholeNumber } from "../program/flags.ts";
+import {
+  type AllowFlags,
+  addAllowFlags,
+  addTimeFlags,
+  allowOptions,
+  repeated,
+  type TimeFlags,
+  wholeNumber,
+} from "../program/flags.ts";
 import { planWithAnswers, refuseUncategorised } from "../program/questions.ts";
 import { addReviewFlags, type ReviewFlags, reviewPlan } from "../program/review.ts";
 import { testBeforePlan } from "../program/unit-tests.ts";
 
-interface Flags extends TimeFlags, ReviewFlags {
+interface Flags extends TimeFlags, AllowFlags, ReviewFlags {
   readonly createFrom?: string;
   readonly includeUnmodified?: boolean;
   readonly selectModel?: string[];
@@ -15,8 +23,6 @@ interface Flags extends TimeFlags, ReviewFlags {
   readonly forwardOnly?: boolean;
   readonly effectiveFrom?: string;
   readonly enablePreview?: boolean;
-  readonly allowDestructiveModel?: string[];
-  readonly allowAdditiveModel?: string[];
   readonly skipBackfill?: boolean;
   readonly emptyBackfill?: boolean;
   readonly gaps: boolean;
@@ -29,7 +35,7 @@ interface Flags extends TimeFlags, ReviewFlags {
 }
 
 export function define(command: Command): void {
-  addReviewFlags(addTimeFlags(command))
+  addAllowFlags(addReviewFlags(addTimeFlags(command)))
     .argument("[environment]", "The environment to plan; prod unless configured otherwise")
     .option("--create-from <environment>", "What a new environment starts from; prod by default")
     .option("--include-unmodified", "Give the environment views of unchanged models too")
@@ -39,8 +45,6 @@ export function define(command: Command): void {
     .option("--forward-only", "Keep the existing tables, and apply the changes from now on")
     .option("--effective-from <time>", "Apply forward-only changes to prod from this time")
     .option("--enable-preview", "Backfill previews of forward-only models in a development environment")
-    .option("--allow-destructive-model <selector>", "Let these models lose columns or values", repeated)
-    .option("--allow-additive-model <selector>", "Let these models gain columns", repeated)
     .option("--skip-backfill", "Create the tables and views, and leave the intervals missing")
     .addOption(new Option("--dry-run", "The same as --skip-backfill: it does apply").implies({ skipBackfill: true }))
     .option("--empty-backfill", "Record the missing intervals as loaded without running them")
@@ -80,8 +84,7 @@ function planOptions(flags: Flags): PlanOptions {
     forwardOnly: flags.forwardOnly,
     effectiveFrom: flags.effectiveFrom,
     enablePreview: flags.enablePreview,
-    allowDestructiveModels: flags.allowDestructiveModel,
-    allowAdditiveModels: flags.allowAdditiveModel,
+    ...allowOptions(flags),
     skipBackfill: flags.skipBackfill,
     emptyBackfill: flags.emptyBackfill,
     noGaps: !flags.gaps,

@@ -71,3 +71,18 @@ export function readGlobalFlags(command: Command): GlobalFlags {
 function flagsFromEnvironment(): GlobalFlags {
   return { debug: /^(1|true|t|yes|y)$/i.test(process.env.SQLMESH_DEBUG ?? "") };
 }
+
+export interface AllowFlags {
+  readonly allowDestructiveModel?: string[];
+  readonly allowAdditiveModel?: string[];
+}
+
+export function addAllowFlags(command: Command): Command {
+  return command
+    .option("--allow-destructive-model <selector>", "Let these models lose columns or values", repeated)
+    .option("--allow-additive-model <selector>", "Let these models gain columns", repeated);
+}
+
+export function allowOptions(flags: AllowFlags) {
+  return { allowDestructiveModels: flags.allowDestructiveModel, allowAdditiveModels: flags.allowAdditiveModel };
+}

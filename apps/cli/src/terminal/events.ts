@@ -10,6 +10,9 @@ const WHOLE_TABLE_WORK: Partial<Record<Kind["name"], string>> = {
   SEED: "seed",
 };
 
+/** For one model. Beyond this, evenly spaced batches stand for the rest. */
+const MAX_BATCH_LINES = 31;
+
 /** What building a model of this kind comes to, where dates would mislead. */
 export function wholeTableWork(kind: Kind["name"]): string | undefined {
   return WHOLE_TABLE_WORK[kind];
@@ -27,6 +30,7 @@ export function formatEvent(event: WeftEvent, style: Style): string | undefined 
         ? style.bold(`Building ${count(event.models, "model")} in ${count(event.batches, "batch", "batches")}`)
         : undefined;
     case "batchFinished": {
+      if (event.number < event.of && event.number % Math.ceil(event.of / MAX_BATCH_LINES) !== 0) return undefined;
       const facts = [
         wholeTableWork(event.kind) ?? formatInterval(event.interval),
         event.of > 1 ? `batch ${event.number} of ${event.of}` : undefined,

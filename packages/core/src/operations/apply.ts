@@ -25,7 +25,7 @@ export async function applyPlan(services: Services, plan: Plan): Promise<void> {
   if (plan.steps.length === 0) return;
   const { target, snapshots, tables } = plan.payload;
   const layout = layoutOf(target, new Map(snapshots.map((snapshot) => [snapshot.id, snapshot])));
-  const written = new Set(plan.steps.flatMap((step) => keysWrittenBy(step, layout)));
+  const written = new Set([...plan.payload.outOfDate, ...plan.steps.flatMap((step) => keysWrittenBy(step, layout))]);
   const kept = new Set([...layout.values()].map(({ key }) => key));
   // A run that went on filling the old tables would leave the new ones behind.
   const replaced = plan.environment === PRODUCTION ? tables.filter(({ key }) => !kept.has(key)) : [];

@@ -7,7 +7,7 @@ import { beginPlanning, type Planning } from "../plan/context.ts";
 import { chooseTarget, newPlanId } from "../plan/create-plan.ts";
 import type { Plan, PlanOptions } from "../plan/types.ts";
 import type { Services } from "../services.ts";
-import type { Environment } from "../state/types.ts";
+import { type Environment, PRODUCTION } from "../state/types.ts";
 
 export type RevertOptions = Pick<
   PlanOptions,
@@ -33,7 +33,11 @@ export async function planRevert(services: Services, options: RevertOptions): Pr
     previous.entries.map(({ snapshot }) => snapshot),
   );
   planning.warnings.push(...irreversible(planning, previous, target));
-  const plan = await assemblePlan(planning, newPlanId(), target, previous.statements);
+  const plan = await assemblePlan(planning, newPlanId(), target, previous.statements).catch((error: unknown) => {
+    if (!(error instanceof WeftError) || !error.hint?.includes("weft plan --allow-")) throw error;
+    const command = name === PRODUCTION ? "weft revert" : `weft revert ${name}`;
+    throw new WeftError(error.message, { location: error.location, hint: error.hint.replace("weft plan", command) });
+  });
   return { ...plan, changes: plan.changes.map((change) => ({ ...change, needsCategory: undefined })) };
 }
 

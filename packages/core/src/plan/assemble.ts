@@ -39,7 +39,7 @@ export async function assemblePlan(
   const models = modelsOf(layout);
   const { views, drops } = viewChanges(planning, layout, inventory);
   const added = newRecords(planning, layout, inventory);
-  const records = actualRecords(planning, added, layout, inventory);
+  const { records, outOfDate } = actualRecords(planning, added, layout, inventory);
   const copies = copySteps(layout, restated, records, inventory);
   const restatements = restateSteps(layout, restated, records);
   for (const step of restatements) {
@@ -118,6 +118,7 @@ export async function assemblePlan(
       required: backfill.required,
       tables: [...[...involved].flatMap((key) => tables.get(key) ?? []), ...added],
       newTables: added.map(({ key }) => key),
+      outOfDate,
       allowDestructive: [...allowDestructive],
       allowAdditive: [...allowAdditive],
     },

@@ -43,11 +43,11 @@ export function actualRecords(
   added: readonly TableRecord[],
   layout: Layout,
   inventory: Inventory,
-): Map<TableKey, TableRecord> {
+): { records: Map<TableKey, TableRecord>; outOfDate: TableKey[] } {
   const ledger = new Ledger(new Map([...tables, ...added.map((record) => [record.key, record] as const)]));
   const keys = [...layout.values()].map(({ key }) => key);
   reconcile(ledger, keys, layout, inventory);
-  return new Map(ledger.records);
+  return { records: new Map(ledger.records), outOfDate: ledger.changed.map(({ key }) => key) };
 }
 
 /** Where a development environment restates part of a table of production's, it begins with a copy. */

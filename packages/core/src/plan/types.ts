@@ -135,6 +135,8 @@ export interface PlanPayload {
   /** The tables of the target and of the environment as state had them, and fresh records for those that it lacks. */
   readonly tables: readonly TableRecord[];
   readonly newTables: readonly TableKey[];
+  /** Tables whose records lag behind the warehouse, after a crash or a drop. */
+  readonly outOfDate: readonly TableKey[];
   /** Models whose schema may change against their policy. */
   readonly allowDestructive: readonly ModelName[];
   readonly allowAdditive: readonly ModelName[];

@@ -69,7 +69,7 @@ export function viewChanges(
     wanted.set(view, model.name);
     const was = inCurrent.get(model.name);
     const isSame = was?.view && formatName(was.view) === view && was.snapshot.id === entry.snapshot.id;
-    if (found && isSame && tableKeyOf(was) === key && inventory.has(key)) continue;
+    if (found && isSame && !was.viewIsStale && tableKeyOf(was) === key && inventory.has(key)) continue;
     views.push({ model: model.name, view: entry.view, table, replaces: found && !owner ? "view" : undefined });
   }
   const drops = [...inCurrent.values()].flatMap(({ view }) =>
