@@ -5,6 +5,7 @@ import { clearCache } from "./cache.ts";
 import { readDialect } from "./dialect.ts";
 import { describeProject } from "./info.ts";
 import { plan, run } from "./operations.ts";
+import { projectState } from "./state.ts";
 import type { OpenOptions, Project } from "./types.ts";
 import { createTest, requirePassingTests, runTests } from "./unit-tests.ts";
 import { openWorkspace } from "./workspace.ts";
@@ -69,6 +70,7 @@ export async function openProject(options: OpenOptions = {}): Promise<Project> {
       await core.destroyProject(services);
       await clearCache(configuration);
     },
+    state: projectState(workspace),
     close: workspace.close,
   };
 }

@@ -23,6 +23,9 @@ export const COMMANDS: readonly Entry[] = [
   ["create_external_models", "Record the columns of outside tables that models read", () => import("../commands/create-external-models.ts")],
   ["invalidate", "Expire an environment, so that the janitor removes it", () => import("../commands/invalidate.ts")],
   ["janitor", "Remove expired environments and unused tables", () => import("../commands/janitor.ts")],
+  ["state", "Export state to a file, or import it", () => import("../commands/state.ts")],
+  ["migrate", "Upgrade state to this version's format", () => import("../commands/migrate.ts")],
+  ["rollback", "Undo the last migration of state", () => import("../commands/rollback.ts")],
   ["clean", "Empty the cache on disk", () => import("../commands/clean.ts")],
   ["destroy", "Drop everything that Weft made, and its state", () => import("../commands/destroy.ts")],
 ];

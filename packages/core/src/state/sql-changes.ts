@@ -1,5 +1,6 @@
+import type { StateTable } from "./formats.ts";
 import type { StateChange } from "./store.ts";
-import type { StateDatabase, StateTable } from "./tables.ts";
+import type { StateDatabase } from "./tables.ts";
 import type { Environment, EnvironmentSummary, TableRecord } from "./types.ts";
 
 type Values = readonly (string | number)[];

@@ -1,6 +1,7 @@
 import { randomUUID } from "node:crypto";
 import { readFileSync, readlinkSync } from "node:fs";
 import { hostname } from "node:os";
+import type { Session } from "../engine/contract.ts";
 import { WeftError } from "../errors.ts";
 import type { Lease, LeaseClaims } from "./store.ts";
 import type { StateDatabase } from "./tables.ts";
@@ -55,6 +56,24 @@ export async function claimedNames(database: StateDatabase): Promise<Set<string>
   return new Set(live.flatMap((record) => [...record.exclusive, ...record.shared]));
 }
 
+function describeHolder({ purpose, pid, host }: LeaseRecord): string {
+  return `${purpose} (process ${pid} on ${host})`;
+}
+
+/** Call inside a write. Expired leases are deleted, so that a stalled holder cannot renew and go on. */
+async function liveLeases(database: StateDatabase, session: Session): Promise<LeaseRecord[]> {
+  const leases = database.table("weft_leases");
+  await session.execute(`DELETE FROM ${leases} WHERE expires_at <= ${NOW}`);
+  const { rows } = await session.query(`SELECT record FROM ${leases}`);
+  return rows.map(([json]) => JSON.parse(json ?? "") as LeaseRecord).filter((record) => !isKnownDead(record));
+}
+
+/** Call inside a write, which keeps new holders out until it ends. */
+export async function anyHolder(database: StateDatabase, session: Session): Promise<string | undefined> {
+  const [holder] = await liveLeases(database, session);
+  return holder && describeHolder(holder);
+}
+
 export async function tryLease(
   database: StateDatabase,
   purpose: string,
@@ -65,16 +84,15 @@ export async function tryLease(
   const record: LeaseRecord = { ...claims, purpose, host: hostname(), pid: process.pid, processSpace: processSpace() };
   const askedAt = Date.now();
   const rival = await database.write(async (session) => {
-    await session.execute(`DELETE FROM ${leases} WHERE expires_at <= ${NOW} OR id = ${id}`);
-    const { rows } = await session.query(`SELECT record FROM ${leases}`);
-    const others = rows.map(([json]) => JSON.parse(json ?? "") as LeaseRecord);
-    const found = others.find((other) => conflicts(claims, other) && !isKnownDead(other));
+    // An attempt whose answer was lost may have stored it.
+    await session.execute(`DELETE FROM ${leases} WHERE id = ${id}`);
+    const found = (await liveLeases(database, session)).find((other) => conflicts(claims, other));
     if (found) return found;
     const json = database.literal(JSON.stringify(record));
     await session.execute(`INSERT INTO ${leases} VALUES (${id}, ${NOW} + ${LEASE_MS}, ${json})`);
     return undefined;
   });
-  if (rival) return { heldBy: `${rival.purpose} (process ${rival.pid} on ${rival.host})` };
+  if (rival) return { heldBy: describeHolder(rival) };
   return keepAlive(database, id, askedAt);
 }
 

@@ -1,14 +1,15 @@
 import type { Engine } from "../engine/contract.ts";
 import type { Model } from "../model/model.ts";
+import { backupOf, CONTROL_TABLES, type Formats, type StateTable, tablesOf } from "./formats.ts";
 import { changeStatements } from "./sql-changes.ts";
 import { claimedNames, tryLease } from "./sql-leases.ts";
 import type { StateStore } from "./store.ts";
-import { openStateDatabase, STATE_TABLES, type StateTable } from "./tables.ts";
+import { openStateDatabase } from "./tables.ts";
 import type { Environment, EnvironmentSummary, PendingPromotion, SnapshotHead, TableRecord } from "./types.ts";
 
 /** State in `weft_*` tables, on an engine with transactions and `ON CONFLICT`. */
-export function openStateStore(engine: Engine, schema: string): StateStore {
-  const database = openStateDatabase(engine, schema);
+export function openStateStore(engine: Engine, schema: string, formats?: Formats): StateStore {
+  const database = openStateDatabase(engine, schema, formats);
 
   /** Every row when `keys` is undefined. */
   async function select(columns: string, from: StateTable, column: string, keys?: readonly string[], order = "") {
@@ -68,7 +69,9 @@ export function openStateStore(engine: Engine, schema: string): StateStore {
     claimedNames: () => claimedNames(database),
 
     async destroy() {
-      const drops = Object.keys(STATE_TABLES).map((name) => `DROP TABLE ${database.table(name as StateTable)}`);
+      const backups = database.formats.slice(0, -1).flatMap(({ tables }) => Object.keys(tables).map(backupOf));
+      const names = [...Object.keys({ ...CONTROL_TABLES, ...tablesOf(database.formats) }), ...backups];
+      const drops = names.map((name) => `DROP TABLE IF EXISTS ${database.table(name)}`);
       await database.write((session) => session.execute(drops.join(";\n")));
       database.forget();
       await engine.withSession((session) => session.dropSchemaIfEmpty({ schema }));

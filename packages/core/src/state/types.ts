@@ -71,6 +71,8 @@ export interface EnvironmentEntry {
   readonly previewStart?: Instant | undefined;
   /** Absent when the environment has no view of this model. */
   readonly view?: ObjectName | undefined;
+  /** An import found the view reading another table, so the next plan makes it again. */
+  readonly viewIsStale?: true | undefined;
 }
 
 export interface Environment {
