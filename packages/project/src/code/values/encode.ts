@@ -117,7 +117,8 @@ function itemEncoder(type: DataType, engine: Dialect): (value: unknown) => strin
   const encode = encoderFor(type, engine);
   return (value) => {
     const text = encode(value);
-    return text === null ? "NULL" : type.kind === "scalar" ? quoted(text) : text;
+    // Unless an inner list is quoted as a whole, DuckDB ends it at a `]` inside one of its strings.
+    return text === null ? "NULL" : type.kind === "scalar" || engine === "duckdb" ? quoted(text) : text;
   };
 }
 

@@ -1,5 +1,13 @@
 import { type Column, type Rendered, type Row, WeftError } from "@sqlweft/core";
-import { type Dialect, formatType, normalizeIdentifier, parseType, quoteIdentifier, translateType } from "@sqlweft/sql";
+import {
+  type Dialect,
+  formatType,
+  normalizeIdentifier,
+  parseType,
+  quoteIdentifier,
+  SqlSyntaxError,
+  translateType,
+} from "@sqlweft/sql";
 import type { Data } from "../read/data.ts";
 import { inferType } from "../values/infer.ts";
 import { rowsQuery, writeCell } from "../values/to-engine.ts";
@@ -86,7 +94,17 @@ export function fixtureOfQuery(input: Data, sql: Rendered, own: readonly Column[
 }
 
 function declaredTypes({ columns }: Data, { modelDialect, dialect }: FixtureTypes): Column[] {
-  return columns.map((node) => ({ name: node.name, type: translateType(node.text(), modelDialect, dialect) }));
+  return columns.map((node) => {
+    try {
+      return { name: node.name, type: translateType(node.text(), modelDialect, dialect) };
+    } catch (error) {
+      if (!(error instanceof SqlSyntaxError)) throw error;
+      throw node.error(
+        `\`${node.text()}\` is not a type. ${error.message}`,
+        "Inside { }, put quotes around a type that holds a comma.",
+      );
+    }
+  });
 }
 
 function findByName(columns: readonly Column[], name: string): Column | undefined {

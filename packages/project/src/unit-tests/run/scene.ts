@@ -43,11 +43,17 @@ export async function setScene(bench: Bench, test: TestDefinition, tested: Model
   const model = withTestVariables(tested, test);
   const { dialect } = bench.rendering.engine;
   const fixtures = new Map<ModelName, Fixture>();
+  // The renderer tells inlined models apart by identity.
+  const embedded = new Map<ModelName, Model>();
   function find(name: ModelName): Source | undefined {
     const fixture = fixtures.get(name);
     if (fixture) return { query: fixture.query };
     const other = bench.models.get(name);
-    if (other?.kind.name === "EMBEDDED") return { inline: withTestVariables(other, test) };
+    if (other?.kind.name === "EMBEDDED") {
+      const inline = embedded.get(name) ?? withTestVariables(other, test);
+      embedded.set(name, inline);
+      return { inline };
+    }
     // `@this_model` is looked up for every model, whether or not it reads itself.
     if (name === model.name && !model.dependsOn.includes(name)) return undefined;
     throw new MissingInput(name, model, test);
