@@ -196,6 +196,16 @@ describe.each(ENGINES)("plans on %s", (engine) => {
     expect(project.events).toContainEqual(expect.objectContaining({ audit: "adds_up", failingRows: 0 }));
   });
 
+  test("a TO_CHAR time format works on Postgres, and gets a warning on DuckDB", async () => {
+    const project = await createShop(engine);
+    const kind = "kind INCREMENTAL_BY_TIME_RANGE (time_column (ds, 'YYYY-MM-dd'))";
+    project.model("shop.texts", kind, "SELECT day::TEXT AS ds FROM raw.orders");
+    await project.apply();
+    const hints = project.events.flatMap((event) => (event.type === "warning" ? [event.hint] : []));
+    const count = await value(project, "SELECT count(*) FROM shop.texts");
+    expect([count, hints]).toEqual(engine === "duckdb" ? ["0", ["Write '%Y-%m-%d'."]] : ["7", []]);
+  });
+
   test("a five-minute cron from 1970 is one range", async () => {
     const project = await createShop(engine);
     project.model("shop.ticks", `${DAILY}, cron '*/5 * * * *', start '1970-01-01'`, "SELECT day FROM raw.orders");

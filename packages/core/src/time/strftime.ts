@@ -1,4 +1,3 @@
-import type { Dialect } from "@sqlweft/sql";
 import { WeftError } from "../errors.ts";
 import type { Instant } from "./types.ts";
 import { DAY, utcDate } from "./units.ts";
@@ -107,9 +106,8 @@ const PATTERN_LETTERS: Readonly<Record<string, string>> = {
 
 /**
  * Turns a `TO_CHAR` or Java pattern into strftime. A format with `%` is strftime already.
- * Every dialect takes every spelling, since none means two things that a time column could hold.
  */
-export function toStrftime(format: string, _dialect?: Dialect): string {
+export function toStrftime(format: string): string {
   if (format.includes("%")) return format;
   const longestFirst = Object.keys(PATTERN_LETTERS).sort((a, b) => b.length - a.length);
   const letters = new RegExp(`"[^"]*"|'[^']*'|${longestFirst.join("|")}`, "gi");

@@ -85,6 +85,8 @@ export function timeFilter(
   const isNumber = family === "integer" || family === "decimal" || family === "float";
   if (!isNumber && family !== "text") throw unusable("which cannot hold a time", castHint);
   const directives = directivesOf(format);
+  // A format with no field is one constant text, which is no time. The loader has warned of it.
+  if (directives.length === 0 && !isNumber) return "FALSE";
   if (!directives.some((directive) => /[YyGs]/.test(directive))) {
     throw unusable(`and its format '${format}' has no year`, "Give a format such as '%Y-%m-%d' in time_column.");
   }

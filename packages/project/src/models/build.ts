@@ -83,6 +83,7 @@ async function buildModel(
     dialect,
     defaults: await expandProperties(kindDefaults, [], expand),
     timeColumnFormat: context.project.timeColumnFormat,
+    warn: context.warn,
   });
   const storage = readStorage(properties, kind);
   if (kind.name === "INCREMENTAL_BY_PARTITION" && !storage.partitionedBy) {

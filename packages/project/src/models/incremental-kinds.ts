@@ -2,6 +2,7 @@ import {
   CHANGE_POLICIES,
   type Incremental,
   type IncrementalKind,
+  type Problem,
   type SourceLocation,
   toStrftime,
   WeftError,
@@ -20,6 +21,7 @@ export interface KindInput {
   /** From `model_defaults`. A kind takes those that apply to it. */
   readonly defaults: Properties;
   readonly timeColumnFormat: string;
+  warn(problem: Problem): void;
 }
 
 interface Written {
@@ -70,7 +72,7 @@ export function readIncrementalKind(written: Written, input: KindInput): Increme
         name,
         ...common,
         timeColumn: column,
-        timeFormat: format === undefined ? input.timeColumnFormat : toStrftime(format, dialect),
+        timeFormat: format === undefined ? input.timeColumnFormat : readTimeFormat(format, written.location, input),
         partitionByTimeColumn:
           optional(properties, "partition_by_time_column", readBoolean) === false ? false : undefined,
       };
@@ -182,6 +184,18 @@ function readTimeColumn(value: Value): { column: string; format: string | undefi
   const [column, format, extra] = listItems(isPlain(pair) && String(pair.plain).startsWith("(") ? asSql(pair) : pair);
   if (!column || extra) throw wrongValue(value, "a column, or `(column, 'format')`");
   return { column: readColumnName(column), format: format && readString(format) };
+}
+
+/** DuckDB's formats are strftime, so there a `TO_CHAR` pattern is plain text. SQLMesh reads it the same way. */
+function readTimeFormat(format: string, location: SourceLocation, { dialect, warn }: KindInput): string {
+  const meant = toStrftime(format);
+  if (dialect !== "duckdb" || meant === format) return meant;
+  warn({
+    message: `'${format}' is not a DuckDB time format. If the time column is text, no row matches and the table stays empty.`,
+    location,
+    hint: `Write '${meant}'.`,
+  });
+  return format;
 }
 
 function readKey(value: Value): string[] {

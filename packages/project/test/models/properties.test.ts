@@ -34,7 +34,7 @@ test.each([
   ],
   [
     "kind INCREMENTAL_BY_TIME_RANGE (time_column ds)",
-    "kind INCREMENTAL_BY_TIME_RANGE (time_column (DS, 'YYYY-MM-dd'))",
+    "kind INCREMENTAL_BY_TIME_RANGE (time_column (DS, '%Y-%m-%d'))",
     "kind INCREMENTAL_BY_TIME_RANGE (time_column ('ds', '%Y-%m-%d'), partition_by_time_column true)",
   ],
 ])("other spellings of %s give the same model", async (first, ...others) => {
