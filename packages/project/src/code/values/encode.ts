@@ -89,7 +89,9 @@ function jsonText(value: unknown, depth = 0): string | undefined {
 function nestedWriter(type: Exclude<DataType, { kind: "scalar" }>, engine: Dialect): Writer {
   switch (type.kind) {
     case "array": {
-      const item = itemEncoder(type.element, engine);
+      // DuckDB reads a list of JSON as one JSON array.
+      const json = engine === "duckdb" && familyOf(type.element) === "json" && encoderFor(type.element, engine);
+      const item = json ? (value: unknown) => json(value) ?? "null" : itemEncoder(type.element, engine);
       const [open, close] = engine === "postgres" ? "{}" : "[]";
       return (value) => (Array.isArray(value) ? `${open}${Array.from(value, item)}${close}` : undefined);
     }
