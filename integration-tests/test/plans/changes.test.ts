@@ -150,6 +150,20 @@ describe.each(ENGINES)("plans on %s", (engine) => {
     expect(await total(project)).toBe("28");
   });
 
+  test("--adopt goes on from an outside table's rows, and keeps what it replaces", async () => {
+    const project = await createShop(engine);
+    await project.apply({ environment: "dev" });
+    await project.sql(`CREATE SCHEMA shop; CREATE TABLE shop.total AS SELECT 1 AS total;
+      CREATE TABLE shop.orders AS SELECT id, day, 100 AS amount FROM raw.orders WHERE id <= 4`);
+    await expect(project.plan()).rejects.toMatchObject({ hint: expect.stringContaining("--adopt") });
+    const views = (await project.apply({ adopt: true })).steps.flatMap((step) =>
+      step.kind === "promote" ? step.views : [],
+    );
+    expect([await amounts(project), await total(project)]).toEqual([[100, 100, 100, 4, 5, 6, 7], "322"]);
+    expect(await value(project, `SELECT total FROM sqlmesh__shop.${views.at(-1)?.keptAs?.name}`)).toBe("1");
+    expect((await project.plan()).steps).toEqual([]);
+  });
+
   test("a table or view that someone dropped is made again", async () => {
     const project = await createShop(engine);
     await project.apply();

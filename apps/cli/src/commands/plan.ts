@@ -31,6 +31,7 @@ interface Flags extends TimeFlags, AllowFlags, ReviewFlags {
   readonly ignoreCron?: boolean;
   readonly autoCategorization: boolean;
   readonly diffRendered?: boolean;
+  readonly adopt?: boolean;
   readonly skipTests?: boolean;
 }
 
@@ -54,6 +55,7 @@ export function define(command: Command): void {
     .option("--ignore-cron", "With --run, do not wait for each model's cron")
     .option("--no-auto-categorization", "Ask whether each change is breaking")
     .option("--diff-rendered", "Compare queries with their macros expanded")
+    .option("--adopt", "Take over tables that hold models' names in prod")
     .option("--skip-tests", "Do not run unit tests first")
     .addOption(new Option("--skip-linter").hideHelp())
     .action(
@@ -93,5 +95,6 @@ function planOptions(flags: Flags): PlanOptions {
     ignoreCron: flags.ignoreCron,
     noAutoCategorization: !flags.autoCategorization,
     diffRendered: flags.diffRendered,
+    adopt: flags.adopt,
   };
 }

@@ -43,8 +43,9 @@ export function formatPlan(plan: Plan, options: ViewOptions, style: Style): stri
     ...(views.length > 0 ? [{ label: `${count(views.length, "view")} to create or update` }] : []),
     ...views
       .filter(({ replaces }) => replaces)
-      .map(({ view }) => ({
-        label: style.yellow(`${oneLine(formatName(view))} replaces a view that Weft did not make`),
+      .map(({ view, replaces, keptAs }) => ({
+        label: style.yellow(`${oneLine(formatName(view))} replaces a ${replaces} that Weft did not make`),
+        details: keptAs ? [`its rows are kept in ${oneLine(formatName(keptAs))} for the snapshot TTL`] : [],
       })),
     ...drops.map((view) => ({ label: style.red(`drop ${oneLine(formatName(view))}`) })),
   ]);

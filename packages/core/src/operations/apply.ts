@@ -34,7 +34,7 @@ export async function applyPlan(services: Services, plan: Plan): Promise<void> {
       environmentClaim(target.name),
       ...[...new Set([...written, ...replaced.map(({ key }) => key)])].map(writeClaim),
     ],
-    shared: [SNAPSHOTS_CLAIM, ...[...kept].map(keepClaim)],
+    shared: [SNAPSHOTS_CLAIM, ...[...new Set([...kept, ...plan.payload.newTables])].map(keepClaim)],
   };
   await withLease(services, `a plan for ${target.name}`, claims, async (lease) => {
     const { build, current } = await beginBuild(services, plan, layout, written, lease);
@@ -119,7 +119,10 @@ async function runSteps(build: Build, plan: Plan, current: Environment | undefin
   await runEnvironmentStatements(build, payload.target.statements, "afterAll", interval);
 }
 
-async function copyTable(build: Build, { from, to }: Extract<Step, { kind: "copyTable" }>): Promise<void> {
+async function copyTable(
+  build: Build,
+  { from, to, intervals: adopted }: Extract<Step, { kind: "copyTable" }>,
+): Promise<void> {
   const { services, ledger, existing, dependents } = build;
   const rows = selectAll(services.engine, from);
   await withRetries(services, () =>
@@ -129,7 +132,10 @@ async function copyTable(build: Build, { from, to }: Extract<Step, { kind: "copy
     }),
   );
   const key = formatName(to);
-  const { intervals, writtenAt, audited } = ledger.get(formatName(from));
+  const source = adopted
+    ? { intervals: adopted, writtenAt: build.executionTime, audited: [] }
+    : ledger.get(formatName(from));
+  const { intervals, writtenAt, audited } = source;
   existing.add(key);
   ledger.put({ ...ledger.get(key), intervals, writtenAt, audited });
 }

@@ -44,7 +44,9 @@ export function checkStillValid(
 export function tasksOf(build: Build, plan: Plan, steps: readonly Step[]): Task[] {
   const planned = new Map(plan.payload.tables.map((record) => [record.key, record.intervals]));
   const redone = new Set(
-    plan.steps.flatMap((step) => (step.kind === "restate" || step.kind === "alterTable" ? step.model : [])),
+    plan.steps.flatMap((step) =>
+      step.kind === "restate" || step.kind === "alterTable" || step.kind === "copyTable" ? step.model : [],
+    ),
   );
   const tasks = new Map<ModelName, Task>();
   for (const step of steps) {

@@ -60,7 +60,7 @@ export async function promote(
   }
 
   await withWarehouse(services, (session) =>
-    session.createSchemas(schemasOf([home, ...step.views.map(({ view }) => view)])),
+    session.createSchemas(schemasOf([home, ...step.views.flatMap(({ view, keptAs }) => [view, keptAs ?? view])])),
   );
   const pending = await withRetries(services, async () => {
     try {
@@ -96,6 +96,11 @@ async function publish(build: Build, session: Session, step: Promotion, current:
     const templates = engine.capabilities.objectProperties ? model.virtualProperties : undefined;
     const properties = await renderProperties(rendering, model, templates);
     definitions.push({ name: view, query: selectAll(engine, table), properties });
+  }
+  for (const { view, keptAs } of step.views) {
+    if (!keptAs) continue;
+    await session.createTableAs(keptAs, selectAll(engine, view));
+    await session.drop({ name: view, type: "table" });
   }
   await session.replaceViews(definitions, step.drops, build.dependents);
 

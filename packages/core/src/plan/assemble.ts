@@ -6,6 +6,7 @@ import type { EnvironmentStatements, ModelName } from "../model/model.ts";
 import { statementsHash } from "../snapshot/fingerprint.ts";
 import type { Environment } from "../state/types.ts";
 import { type Instant, parseTime } from "../time/index.ts";
+import { adoptionSteps } from "./adoption.ts";
 import { planBackfill } from "./backfill.ts";
 import { listChanges } from "./changes.ts";
 import { hasExpired, type Planning } from "./context.ts";
@@ -37,10 +38,13 @@ export async function assemblePlan(
   const { services, options, name, isProduction, current, tables } = planning;
   const { inventory } = versioning;
   const models = modelsOf(layout);
-  const { views, drops } = viewChanges(planning, layout, inventory);
-  const added = newRecords(planning, layout, inventory);
+  const { views, drops, keepsakes } = viewChanges(planning, layout, inventory);
+  const added = [...newRecords(planning, layout, inventory), ...keepsakes];
   const { records, outOfDate } = actualRecords(planning, added, layout, inventory);
-  const copies = copySteps(layout, restated, records, inventory);
+  const copies = [
+    ...copySteps(layout, restated, records, inventory),
+    ...(await adoptionSteps(planning, layout, views, starts, records)),
+  ];
   const restatements = restateSteps(layout, restated, records);
   for (const step of restatements) {
     const record = records.get(step.table);

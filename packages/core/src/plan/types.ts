@@ -34,6 +34,8 @@ export interface PlanOptions {
   /** The user's own decisions, by model. */
   readonly categories?: Readonly<Record<ModelName, Category>> | undefined;
   readonly diffRendered?: boolean | undefined;
+  /** Take over tables that hold models' names in production. */
+  readonly adopt?: boolean | undefined;
 }
 
 export interface ModelChange {
@@ -60,8 +62,10 @@ export interface ViewTarget {
   readonly model: ModelName;
   readonly view: ObjectName;
   readonly table: ObjectName;
-  /** A view that Weft did not make holds this name now. */
-  readonly replaces?: "view" | undefined;
+  /** Something that Weft did not make holds this name now. */
+  readonly replaces?: "view" | "table" | undefined;
+  /** Where a replaced table's rows are kept, for the snapshot TTL. */
+  readonly keptAs?: ObjectName | undefined;
 }
 
 export interface BackfillStep {
@@ -89,8 +93,15 @@ export type Step =
       /** Another environment's table: it is marked as missing and left for that environment's next run. */
       readonly elsewhere: boolean;
     }
-  /** Starts a development environment's own table from production's rows. */
-  | { readonly kind: "copyTable"; readonly model: ModelName; readonly from: ObjectName; readonly to: ObjectName }
+  /** Starts a table from an adopted one's rows, or a development environment's own from production's. */
+  | {
+      readonly kind: "copyTable";
+      readonly model: ModelName;
+      readonly from: ObjectName;
+      readonly to: ObjectName;
+      /** What an adopted table counts as holding. */
+      readonly intervals?: readonly Interval[] | undefined;
+    }
   | BackfillStep
   | { readonly kind: "markLoaded"; readonly model: ModelName; readonly intervals: readonly Interval[] }
   | { readonly kind: "audit"; readonly model: ModelName; readonly interval: Interval }

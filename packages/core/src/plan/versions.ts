@@ -14,6 +14,7 @@ import {
   type SnapshotHead,
   type TableKey,
 } from "../state/types.ts";
+import { fedByAdoption } from "./adoption.ts";
 import type { Planning } from "./context.ts";
 import type { Comparison, Impact } from "./impact.ts";
 
@@ -39,6 +40,7 @@ export function chooseVersions(planning: Planning, versioning: Versioning): Vers
   const { inBase, inProduction, tables, options, services } = planning;
   const heads = new Map<ModelName, SnapshotHead>();
   const forwardOnly = new Set<ModelName>();
+  const adopting = fedByAdoption(planning, versioning.models, versioning.inventory);
 
   function wantsForwardOnly(model: Model, { data }: Fingerprint): boolean {
     const live = inProduction.get(model.name)?.snapshot;
@@ -84,6 +86,9 @@ export function chooseVersions(planning: Planning, versioning: Versioning): Vers
     const { lineage } = fingerprint;
     const pinned = pinnedTable(model);
     const holdsNoRows = pinned === undefined && (bindsToParents(model) || !isMaterialized(model.kind));
+    if (adopting.has(name) && !holdsNoRows && !pinned && !inProduction.has(name)) {
+      return freshTable(model, lineage, [lineage, "adopted"]);
+    }
     for (const entries of [inProduction, inBase]) {
       const head = entries.get(name)?.snapshot;
       if (head?.fingerprint.lineage === lineage && (!holdsNoRows || hasSameParents(model, entries))) return head;

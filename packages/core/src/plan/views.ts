@@ -5,7 +5,8 @@ import { WeftError } from "../errors.ts";
 import { isMaterialized } from "../model/kind.ts";
 import type { Model, ModelName } from "../model/model.ts";
 import { viewName } from "../snapshot/naming.ts";
-import { type EnvironmentEntry, PRODUCTION } from "../state/types.ts";
+import { type EnvironmentEntry, PRODUCTION, type TableRecord } from "../state/types.ts";
+import { keepsake, mayAdopt } from "./adoption.ts";
 import { hasExpired, type Planning } from "./context.ts";
 import type { ViewTarget } from "./types.ts";
 
@@ -45,7 +46,7 @@ export function viewChanges(
   planning: Planning,
   layout: Layout,
   inventory: Inventory,
-): { views: ViewTarget[]; drops: ObjectName[] } {
+): { views: ViewTarget[]; drops: ObjectName[]; keepsakes: TableRecord[] } {
   const { environments, inCurrent, name: environment } = planning;
   const owners = new Map<string, string>();
   for (const { name, entries } of environments.values()) {
@@ -53,6 +54,7 @@ export function viewChanges(
   }
   const wanted = new Map<string, ModelName>();
   const views: ViewTarget[] = [];
+  const keepsakes: TableRecord[] = [];
   for (const { model, entry, table, key } of layout.values()) {
     if (!entry.view || !table) continue;
     const view = formatName(entry.view);
@@ -65,8 +67,15 @@ export function viewChanges(
         hint: `Rename the model${environment === PRODUCTION ? "" : " or the environment"}, or check environment_catalog_mapping.`,
       });
     }
-    if (found && found.type !== "view") throw outsideObject(model, view, found.type);
     wanted.set(view, model.name);
+    if (found && found.type !== "view") {
+      const isAdoptable = found.type === "table" && planning.isProduction;
+      if (!isAdoptable || !mayAdopt(planning)) throw outsideObject(model, view, found.type, isAdoptable);
+      const kept = keepsake(planning, model.name);
+      keepsakes.push(kept);
+      views.push({ model: model.name, view: entry.view, table, replaces: "table", keptAs: kept.object.name });
+      continue;
+    }
     const was = inCurrent.get(model.name);
     const isSame = was?.view && formatName(was.view) === view && was.snapshot.id === entry.snapshot.id;
     if (found && isSame && !was.viewIsStale && tableKeyOf(was) === key && inventory.has(key)) continue;
@@ -75,13 +84,13 @@ export function viewChanges(
   const drops = [...inCurrent.values()].flatMap(({ view }) =>
     view && !wanted.has(formatName(view)) && inventory.get(formatName(view))?.type === "view" ? [view] : [],
   );
-  return { views, drops };
+  return { views, drops, keepsakes };
 }
 
-export function outsideObject(model: Model, name: string, type: string): WeftError {
+export function outsideObject(model: Model, name: string, type: string, isAdoptable = false): WeftError {
   const noun = type === "materializedView" ? "materialized view" : type;
   return new WeftError(`${name} is a ${noun} that Weft did not make, and model ${model.name} needs that name.`, {
     location: model.location,
-    hint: `Rename or drop the ${noun}, or give the model another name. Nothing was changed.`,
+    hint: `Rename or drop the ${noun}, or give the model another name.${isAdoptable ? " To take it over: weft plan --adopt" : ""}`,
   });
 }

@@ -1,0 +1,94 @@
+// `--adopt` takes over a table that holds a model's name in production and that Weft did not make.
+import { formatName, type ObjectName } from "@sqlweft/sql";
+import type { Session } from "../engine/contract.ts";
+import type { Layout } from "../environment/layout.ts";
+import { dueRange } from "../environment/schedule.ts";
+import { type Inventory, withWarehouse } from "../environment/warehouse.ts";
+import { withDescendants } from "../model/graph.ts";
+import { isIncremental, type TimeRangeKind } from "../model/kind.ts";
+import type { Model, ModelName } from "../model/model.ts";
+import { shortDigest } from "../snapshot/hash.ts";
+import { physicalName, viewName } from "../snapshot/naming.ts";
+import { PRODUCTION, type TableKey, type TableRecord } from "../state/types.ts";
+import { addUnits, countUnits, formatInterval, type Instant, type Interval, mergeIntervals } from "../time/index.ts";
+import { timeFilter } from "../write/index.ts";
+import type { Planning } from "./context.ts";
+import type { Step, ViewTarget } from "./types.ts";
+
+export function mayAdopt({ options, isProduction, services }: Planning): boolean {
+  return options.adopt === true && isProduction && services.settings.virtualEnvironmentMode === "full";
+}
+
+/** The models whose rows will come from an adopted table. No table built before has those rows. */
+export function fedByAdoption(planning: Planning, sorted: readonly Model[], inventory: Inventory): Set<ModelName> {
+  if (!mayAdopt(planning)) return new Set();
+  const isTaken = ({ name }: Model) =>
+    inventory.get(formatName(viewName(name, PRODUCTION, planning.services)))?.type === "table";
+  const adopted = sorted.filter(
+    (model) => isIncremental(model.kind) && isTaken(model) && !planning.inProduction.has(model.name),
+  );
+  return withDescendants(
+    sorted,
+    adopted.map(({ name }) => name),
+  );
+}
+
+/** Where a replaced table's rows stay until the janitor takes them. */
+export function keepsake({ services }: Planning, model: ModelName): TableRecord & { object: { name: ObjectName } } {
+  const usedAt = Date.now();
+  const name = physicalName(model, `adopted_${shortDigest(usedAt)}`, false, services);
+  return { key: formatName(name), model, object: { name, type: "table" }, revision: "adopted", intervals: [], usedAt };
+}
+
+/** Incremental models begin with the adopted rows. `records` is changed to say what those cover. */
+export async function adoptionSteps(
+  planning: Planning,
+  layout: Layout,
+  views: readonly ViewTarget[],
+  starts: ReadonlyMap<ModelName, Instant>,
+  records: Map<TableKey, TableRecord>,
+): Promise<Step[]> {
+  const { services, executionTime, warnings, inProduction } = planning;
+  const steps: Step[] = [];
+  for (const { model: name, view, table, replaces } of views) {
+    const [model, record] = [layout.get(name)?.model, records.get(formatName(table))];
+    if (replaces !== "table" || !model || !record || !isIncremental(model.kind) || inProduction.has(name)) continue;
+    const { kind, location } = model;
+    const due = dueRange(model, { executionTime, start: starts.get(name) ?? executionTime });
+    const end =
+      kind.name === "INCREMENTAL_BY_TIME_RANGE"
+        ? await withWarehouse(services, (session) => lastIntervalWithRows(planning, session, model, kind, view, due))
+        : due.end;
+    const intervals = mergeIntervals([{ start: due.start, end }]);
+    records.set(record.key, { ...record, intervals });
+    steps.push({ kind: "copyTable", model: name, from: view, to: table, intervals });
+    const covered = intervals.map((interval) => `, which count as ${formatInterval(interval)}`).join("");
+    warnings.push({ message: `${name} goes on from the rows in ${formatName(view)}${covered}.`, location });
+  }
+  return steps;
+}
+
+/** Its start, because that interval may be incomplete. Searching by filter works for every format of time column. */
+async function lastIntervalWithRows(
+  { services: { engine } }: Planning,
+  session: Session,
+  { schedule: { intervalUnit } }: Model,
+  kind: TimeRangeKind,
+  table: ObjectName,
+  due: Interval,
+): Promise<Instant> {
+  const columns = (await session.columnsOf(table)) ?? [];
+  let [low, high] = [0, countUnits(due, intervalUnit) - 1];
+  while (low < high) {
+    const middle = Math.ceil((low + high) / 2);
+    const filter = timeFilter(
+      kind,
+      columns,
+      { ...due, start: addUnits(due.start, intervalUnit, middle) },
+      engine.dialect,
+    );
+    const { rows } = await session.query(`SELECT 1 FROM ${engine.quoteName(table)} WHERE ${filter} LIMIT 1`);
+    [low, high] = rows.length > 0 ? [middle, high] : [low, middle - 1];
+  }
+  return addUnits(due.start, intervalUnit, low);
+}
