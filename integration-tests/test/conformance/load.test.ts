@@ -103,6 +103,49 @@ describe.each(ENGINES)("loading on %s", (type) => {
     expect(await sql("SELECT count(*) FROM s.t")).toEqual([["0"]]);
   });
 
+  const csvOf = (chunks) => ({ columnNames: ["it's", "id"], delimiter: ";", lineEnd: "\r\n", chunks });
+
+  test("CSV is loaded by column name, wherever its chunks end", async () => {
+    const { use, sql } = await setUp(type);
+    const bytes = [...Buffer.from('"é;""a""\nb";1\r\n"";2\r\n N ;""')];
+    await use(async (session) => {
+      await session.createTable(named("t"), COLUMNS);
+      expect(await session.loadCsv(named("t"), csvOf(batchesOf(...bytes.map((byte) => Buffer.of(byte)))))).toBe(3);
+    });
+    expect(await sql("SELECT * FROM s.t ORDER BY id")).toEqual([
+      ["1", 'é;"a"\nb'],
+      ["2", null],
+      [null, " N "],
+    ]);
+  });
+
+  test("CSV with a bad cell, a failing source or no end loads nothing", async () => {
+    const { use, sql } = await setUp(type);
+    const good = Buffer.from("x;1\r\n".repeat(50_000));
+    const [sourceError, controller] = [new Error("source failed"), new AbortController()];
+    async function* failing() {
+      yield good;
+      throw sourceError;
+    }
+    async function* endless() {
+      for (let chunk = 0; ; chunk++) {
+        if (chunk === 3) controller.abort();
+        yield good;
+      }
+    }
+    await use(async (session) => {
+      await session.createTable(named("t"), COLUMNS);
+      const load = (chunks) => session.loadCsv(named("t"), csvOf(chunks));
+      const { message } = await failure(load(batchesOf(good, Buffer.from("x;twelve\r\n"), good)));
+      expect(message).toMatch(/twelve.*row 50001, column id/s);
+      await expect(load(failing())).rejects.toBe(sourceError);
+      expect((await session.query("SELECT count(*) FROM s.t")).rows).toEqual([["0"]]);
+    });
+    const { signal } = controller;
+    const error = await failure(use((session) => session.loadCsv(named("t"), csvOf(endless())), { signal }));
+    expect([error.reason, await sql("SELECT count(*) FROM s.t")]).toEqual(["cancelled", [["0"]]]);
+  });
+
   test("an endless load can be cancelled", async () => {
     const { use, sql } = await setUp(type);
     await sql(`CREATE TABLE s.t (id bigint, "it's" text)`);

@@ -1,4 +1,5 @@
 export * from "./engine/contract.ts";
+export { isMapping, OptionReader } from "./engine/option-reader.ts";
 export * from "./errors.ts";
 export * from "./events.ts";
 export { findModel } from "./model/find.ts";

@@ -1,7 +1,7 @@
 import { homedir } from "node:os";
 import { basename, resolve } from "node:path";
+import { isMapping, type OptionReader } from "@sqlweft/core";
 import { quoteString } from "@sqlweft/sql";
-import { isMapping, type OptionReader } from "./option-reader.ts";
 
 export const IN_MEMORY = ":memory:";
 

@@ -5,8 +5,7 @@ const BUFFER_BYTES = 1 << 18;
 const [QUOTE, COMMA, NEWLINE, LAST_ASCII] = [0x22, 0x2c, 0x0a, 0x7e];
 
 /** How read_csv must read a `CsvFile`. */
-export const CSV_FORMAT = `auto_detect = false, header = false, delim = ',', quote = '"', escape = '"',
-  new_line = '\\n', nullstr = 'N', allow_quoted_nulls = false, hive_partitioning = false`;
+export const CSV_FORMAT = "delim = ',', new_line = '\\n', nullstr = 'N', allow_quoted_nulls = false";
 
 /** Writes rows as bytes, which is several times faster than joining strings. A bare N is NULL. */
 export class CsvFile {

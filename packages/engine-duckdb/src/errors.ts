@@ -1,5 +1,4 @@
-import { EngineError } from "@sqlweft/core";
-import { isMapping } from "./option-reader.ts";
+import { EngineError, isMapping } from "@sqlweft/core";
 import { redact } from "./secrets.ts";
 
 interface Report {

@@ -1,8 +1,8 @@
-import { mkdtemp, rm } from "node:fs/promises";
+import { mkdtemp, rm, writeFile } from "node:fs/promises";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { setImmediate } from "node:timers/promises";
-import { type Column, EngineError, type Row } from "@sqlweft/core";
+import { type Column, type CsvRows, EngineError, type Row } from "@sqlweft/core";
 import type { Connection } from "./connection.ts";
 import { CSV_FORMAT, CsvFile } from "./csv-file.ts";
 import { identifier, literal } from "./names.ts";
@@ -21,6 +21,7 @@ export async function load(
   batches: AsyncIterable<readonly Row[]>,
 ): Promise<number> {
   const directory = await mkdtemp(join(tmpdir(), "weft-load-"));
+  const names = columns.map(({ name }) => name);
   let count = 0;
   let file = new CsvFile(join(directory, "0.csv"));
   let inserting = Promise.resolve();
@@ -32,7 +33,8 @@ export async function load(
     full.close();
     await inserting;
     file = new CsvFile(join(directory, `${count}.csv`));
-    inserting = connection.run(insertSql(table, columns, full)).then(
+    const format = `${CSV_FORMAT}, max_line_size = ${Math.max(full.longestLine + 1, 1 << 20)}`;
+    inserting = connection.run(insertSql(table, names, full.path, format)).then(
       () => rm(full.path),
       (error: unknown) => Promise.reject(inTermsOfRows(error, rowsBefore)),
     );
@@ -74,6 +76,28 @@ export async function load(
   }
 }
 
+/** DuckDB reads only files. A copy cannot change under it, and has no name that it could take for a pattern. */
+export async function loadCsv(connection: Connection, table: string, csv: CsvRows): Promise<number> {
+  const directory = await mkdtemp(join(tmpdir(), "weft-load-"));
+  const path = join(directory, "rows.csv");
+  const lineEnd = csv.lineEnd === "\n" ? "\\n" : "\\r\\n";
+  const format = `delim = ${literal(csv.delimiter)}, new_line = '${lineEnd}', nullstr = '', allow_quoted_nulls = true`;
+  async function* untilCancelled(): AsyncGenerator<Uint8Array> {
+    for await (const chunk of csv.chunks) {
+      connection.throwIfCancelled();
+      yield chunk;
+    }
+  }
+  try {
+    await writeFile(path, untilCancelled());
+    return (await connection.run(insertSql(table, csv.columnNames, path, format))).rowsChanged;
+  } catch (error) {
+    throw inTermsOfRows(error, 0);
+  } finally {
+    await rm(directory, { recursive: true, force: true });
+  }
+}
+
 /** DuckDB describes the temporary file and its settings, which mean nothing to the user. */
 function inTermsOfRows(error: unknown, rowsBefore: number): unknown {
   const pattern = /CSV Error on Line: (\d+).*Error when converting column "(.*?)"\. (.*?)\n+Column /s;
@@ -81,9 +105,9 @@ function inTermsOfRows(error: unknown, rowsBefore: number): unknown {
   return problem ? new EngineError(`${problem}\nIn row ${rowsBefore + Number(line)}, column ${column}`) : error;
 }
 
-function insertSql(table: string, columns: readonly Column[], file: CsvFile): string {
-  const fields = columns.map(({ name }) => `${literal(name)}: 'VARCHAR'`).join(", ");
-  return `INSERT INTO ${table} (${columns.map(({ name }) => identifier(name)).join(", ")})
-    FROM read_csv(${literal(file.path)}, columns = {${fields}}, ${CSV_FORMAT},
-      max_line_size = ${Math.max(file.longestLine + 1, 1 << 20)})`;
+function insertSql(table: string, columns: readonly string[], path: string, format: string): string {
+  const fields = columns.map((name) => `${literal(name)}: 'VARCHAR'`).join(", ");
+  return `INSERT INTO ${table} (${columns.map(identifier).join(", ")})
+    FROM read_csv(${literal(path)}, columns = {${fields}}, auto_detect = false, header = false,
+      quote = '"', escape = '"', hive_partitioning = false, ${format})`;
 }

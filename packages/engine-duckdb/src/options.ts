@@ -1,7 +1,7 @@
 import type { ConnectionConfig } from "@sqlweft/core";
+import { isMapping, OptionReader } from "@sqlweft/core";
 import { quoteIdentifier, quoteString } from "@sqlweft/sql";
 import { type Catalog, localPath, readCatalogs } from "./catalogs.ts";
-import { isMapping, OptionReader } from "./option-reader.ts";
 import { readSecrets } from "./secrets.ts";
 
 export interface Extension {

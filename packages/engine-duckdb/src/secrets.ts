@@ -1,6 +1,6 @@
+import { isMapping, type OptionReader } from "@sqlweft/core";
 import { quoteIdentifier, quoteString } from "@sqlweft/sql";
 import type { Catalog } from "./catalogs.ts";
-import { isMapping, type OptionReader } from "./option-reader.ts";
 
 const SENSITIVE_KEY = /secret|password|passwd|token|key|connection_string|headers/i;
 const PASSWORD_IN_PATH =

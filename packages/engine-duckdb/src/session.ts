@@ -4,7 +4,7 @@ import { alterTable } from "./alter-table.ts";
 import { comment } from "./comments.ts";
 import type { Connection } from "./connection.ts";
 import { columnsOf, dependentViews, listObjects } from "./introspection.ts";
-import { load } from "./load.ts";
+import { load, loadCsv } from "./load.ts";
 import { identifier, keywordOf, type Names } from "./names.ts";
 import { describe, execute, query } from "./queries.ts";
 import { createSchemas, dropSchemaIfEmpty } from "./schemas.ts";
@@ -45,6 +45,7 @@ export function createSession(connection: Connection, names: Names): Session {
       await connection.run(`DROP ${keywordOf(object)} IF EXISTS ${names.quote(object.name)}`);
     },
     load: (table, columns, batches) => load(connection, names.quote(table), columns, batches),
+    loadCsv: (table, csv) => loadCsv(connection, names.quote(table), csv),
     comment: (object, comments) => comment(connection, names, object, comments),
     async setGrants(object, grants) {
       if (Object.values(grants).every((grantees) => grantees.length === 0)) return;

@@ -1,8 +1,8 @@
 import { setImmediate } from "node:timers/promises";
-import { type Column, EngineError, type Row } from "@sqlweft/core";
+import { type Column, type CsvRows, EngineError, type Row } from "@sqlweft/core";
 import type { Connection } from "./connection.ts";
 import { PostgresError } from "./errors.ts";
-import { identifier } from "./names.ts";
+import { identifier, literal } from "./names.ts";
 import { copyIn } from "./protocol.ts";
 
 const COPY_BYTES = 1 << 20;
@@ -28,7 +28,7 @@ export function load(
         throw renumbered(error, rowsBefore);
       });
   return connection.transaction(async () => {
-    let copying = Promise.resolve();
+    let copying: Promise<unknown> = Promise.resolve();
     let [pieces, bytes, count, sent, text] = [[] as Buffer[], 0, 0, 0, ""];
     try {
       for await (const rows of batches) {
@@ -59,6 +59,28 @@ export function load(
     if (count > sent) await copy([...pieces, Buffer.from(text)], sent);
     return count;
   });
+}
+
+export async function loadCsv(connection: Connection, table: string, csv: CsvRows): Promise<number> {
+  const columns = csv.columnNames.map(identifier).join(", ");
+  const format = `FORMAT csv, ENCODING 'UTF8', DELIMITER ${literal(csv.delimiter)}, FORCE_NULL (${columns})`;
+  const statement = `COPY ${table} (${columns}) FROM STDIN (${format})`;
+  // The source's own failure must not be reported as the statement's.
+  let sourceError: unknown;
+  const source = csv.chunks[Symbol.asyncIterator]();
+  const next = () =>
+    source.next().catch((error: unknown) => {
+      sourceError = error;
+      throw error;
+    });
+  const chunks = { [Symbol.asyncIterator]: () => ({ next }) };
+  try {
+    return await connection.send(statement, "", (client) => copyIn(client, statement, chunks));
+  } catch (error) {
+    throw sourceError ?? renumbered(error, 0);
+  } finally {
+    await source.return?.();
+  }
 }
 
 function encode(row: Row): string {

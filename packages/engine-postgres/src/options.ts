@@ -1,6 +1,5 @@
 import { resolve } from "node:path";
-import { type ConnectionConfig, suggest } from "@sqlweft/core";
-import { OptionReader } from "./option-reader.ts";
+import { type ConnectionConfig, OptionReader, suggest } from "@sqlweft/core";
 
 const SSL_MODES = ["disable", "allow", "prefer", "require", "verify-ca", "verify-full"] as const;
 

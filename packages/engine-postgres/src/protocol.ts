@@ -44,10 +44,17 @@ export function runPartly(client: Client, text: string, limit: number): Promise<
   });
 }
 
-export async function copyIn(client: Client, statement: string, data: readonly Buffer[]): Promise<void> {
+/** Gives the number of rows. */
+export async function copyIn(
+  client: Client,
+  statement: string,
+  data: Iterable<Uint8Array> | AsyncIterable<Uint8Array>,
+): Promise<number> {
   const [{ default: copy }, { pipeline }] = await Promise.all([
     import("pg-copy-streams"),
     import("node:stream/promises"),
   ]);
-  await pipeline(data, client.query(copy.from(statement)));
+  const stream = client.query(copy.from(statement));
+  await pipeline(data, stream);
+  return stream.rowCount;
 }

@@ -3,7 +3,7 @@ import { type Comments, type DatabaseObject, EngineError, type Session } from "@
 import type { Connection } from "./connection.ts";
 import { setGrants } from "./grants.ts";
 import { columnsOf, dependentViews, listObjects } from "./introspection.ts";
-import { load } from "./load.ts";
+import { load, loadCsv } from "./load.ts";
 import { columnList, identifier, KEYWORDS, literal, quote } from "./names.ts";
 import { describe, execute, query } from "./queries.ts";
 import { createSchemas, dropPastRetired, dropSchemaIfEmpty } from "./schemas.ts";
@@ -40,6 +40,7 @@ export function createSession(connection: Connection): Session {
       await (name.schema === "pg_temp" ? connection.run(sql) : dropPastRetired(connection, sql));
     },
     load: (table, columns, batches) => load(connection, quote(connection, table), columns, batches),
+    loadCsv: (table, csv) => loadCsv(connection, quote(connection, table), csv),
     comment: (object, comments) => comment(connection, object, comments),
     setGrants: (object, grants) => setGrants(connection, object, grants),
   };

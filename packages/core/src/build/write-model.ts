@@ -1,15 +1,13 @@
-import { type ObjectName, translateType } from "@sqlweft/sql";
+import type { ObjectName } from "@sqlweft/sql";
 import type { Session } from "../engine/contract.ts";
-import { type Member, objectOf, selectAll } from "../environment/layout.ts";
+import { type Member, objectOf } from "../environment/layout.ts";
 import { readsItself } from "../model/graph.ts";
 import { isIncremental } from "../model/kind.ts";
 import type { Model, Template } from "../model/model.ts";
 import { hasStatements } from "../model/traits.ts";
-import { executionContext } from "../render/context.ts";
 import { describeModel } from "../render/describe.ts";
 import { blaming, type Rendered } from "../render/rendered.ts";
 import {
-  prepareText,
   type Rendering,
   renderFragment,
   renderModelStatements,
@@ -18,9 +16,10 @@ import {
   runtimeOf,
 } from "../render/renderer.ts";
 import type { Interval } from "../time/types.ts";
-import { createEmpty, type WriteTarget, writeBatch } from "../write/index.ts";
+import { createEmpty, writeBatch } from "../write/index.ts";
 import { annotateTable } from "./annotate.ts";
 import { type Build, sceneRendering } from "./types.ts";
+import { writeProduced } from "./write-produced.ts";
 
 export type TableMember = Member & { readonly table: ObjectName };
 
@@ -143,29 +142,4 @@ async function stagedStatements(
     statements.push(...creating.filter(({ text }) => !evaluating.some((other) => other.text === text)), ...evaluating);
   }
   return statements;
-}
-
-/** Rows from a seed or from code go straight into a new table, and through a temporary one otherwise. */
-async function writeProduced(
-  build: Build,
-  rendering: Rendering,
-  { engine, session, model, table, exists, properties }: Omit<WriteTarget, "query">,
-  write: (query: Rendered) => Promise<number | undefined>,
-): Promise<number | undefined> {
-  const context = executionContext(build.services, rendering, build.layout, model);
-  const produced = await runtimeOf(rendering, model).produceRows(model, context);
-  if (produced.type === "sql") return write(await prepareText(rendering, model, produced.sql));
-  const columns = produced.columns.map(({ name, type }) => ({
-    name,
-    type: translateType(type, model.dialect, engine.dialect),
-  }));
-  if (!exists && (model.kind.name === "SEED" || model.kind.name === "FULL")) {
-    await session.createTable(table, columns, properties);
-    return session.load(table, columns, produced.batches);
-  }
-  const stage = await session.createTemporaryTable(columns);
-  await session.load(stage, columns, produced.batches);
-  const rows = await write({ text: selectAll(engine, stage), locate: () => model.location });
-  await session.drop({ name: stage, type: "table" });
-  return rows;
 }

@@ -20,6 +20,19 @@ export interface QueryResult {
   readonly rows: readonly Row[];
 }
 
+/**
+ * Rows as CSV in UTF-8, with no header, blank line or row longer than a megabyte. An empty cell is NULL, quoted or not.
+ * Double quotes enclose whole cells and are doubled inside them. No row begins with a backslash or U+FEFF.
+ */
+export interface CsvRows {
+  /** The column that each of a row's cells belongs to. */
+  readonly columnNames: readonly string[];
+  readonly delimiter: string;
+  readonly lineEnd: "\n" | "\r\n";
+  /** They may end anywhere, and must not use the session. If they throw, no row is loaded. */
+  readonly chunks: AsyncIterable<Uint8Array>;
+}
+
 export type ObjectType = "table" | "view" | "materializedView";
 
 export interface DatabaseObject {
@@ -99,6 +112,8 @@ export interface Session {
   drop(object: DatabaseObject): Promise<void>;
   /** Appends rows through the engine's bulk path, with back-pressure. The engine parses each cell. */
   load(table: ObjectName, columns: readonly Column[], batches: AsyncIterable<readonly Row[]>): Promise<number>;
+  /** As `load`, but the engine divides the text into cells too. */
+  loadCsv(table: ObjectName, csv: CsvRows): Promise<number>;
 
   /** Sets the object's comment and those of the named columns that exist. */
   comment(object: DatabaseObject, comments: Comments): Promise<void>;

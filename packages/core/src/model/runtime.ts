@@ -1,5 +1,5 @@
 import type { Dialect, MappedSql, ObjectName } from "@sqlweft/sql";
-import type { Column, Engine, QueryResult, Row, Session } from "../engine/contract.ts";
+import type { Column, CsvRows, Engine, QueryResult, Row, Session } from "../engine/contract.ts";
 import type { Instant, Interval } from "../time/types.ts";
 import type { Audit, Model, ModelName, Scope, Template } from "./model.ts";
 
@@ -44,7 +44,13 @@ export interface ExecutionContext extends RenderContext {
 }
 
 export type ProducedRows =
-  | { readonly type: "rows"; readonly columns: readonly Column[]; readonly batches: AsyncIterable<readonly Row[]> }
+  | {
+      readonly type: "rows";
+      readonly columns: readonly Column[];
+      readonly batches: AsyncIterable<readonly Row[]>;
+      /** The same rows in a form that loads faster. Read this or `batches`. */
+      readonly csv?: CsvRows | undefined;
+    }
   | { readonly type: "sql"; readonly sql: string };
 
 /** One batch for a CUSTOM materialization. The table exists, and the call is inside the batch's transaction. */

@@ -2,13 +2,14 @@ import { WeftError } from "@sqlweft/core";
 import { translateType, typeFamily } from "@sqlweft/sql";
 import type { PlacedColumn } from "./header.ts";
 import type { CsvSettings } from "./settings.ts";
-import { type Example, MANY_STRAYS, type Survey, USUAL_NULLS } from "./survey.ts";
+import { type Example, MANY_STRAYS, type Observe, type Survey, USUAL_NULLS } from "./survey.ts";
 import type { ColumnReading, DecimalMark, Layout, SeedOptions, Warn } from "./types.ts";
 
 export interface SurveyedColumn extends PlacedColumn {
   readonly survey: Survey;
   /** From `na_values`. */
   readonly nulls: readonly string[];
+  readonly observe: Observe | undefined;
 }
 
 interface Evidence {

@@ -46,8 +46,8 @@ function* wholeCharacters(seed: SeedFile): Generator<Buffer> {
   yield carried;
 }
 
-function isAllUtf8(seed: SeedFile): boolean {
-  for (const bytes of wholeCharacters(seed)) if (!isUtf8(bytes)) return false;
+function isAllUtf8(seed: SeedFile, accepts = (_: Buffer) => true): boolean {
+  for (const bytes of wholeCharacters(seed)) if (!isUtf8(bytes) || !accepts(bytes)) return false;
   return true;
 }
 
@@ -77,6 +77,7 @@ export async function* decode(chunks: Iterable<Buffer>, encoding: string): Async
 
 /** Refuses bytes that the encoding cannot hold, which a decoder would turn into U+FFFD unseen. */
 export async function checkText(seed: SeedFile, encoding: string): Promise<void> {
+  if (encoding === "utf-8" && isAllUtf8(seed, (bytes) => !bytes.includes(0))) return;
   const forbidden = encoding === "utf-8" && isAllUtf8(seed) ? /\0/ : /[\0\ufffd]/;
   let isClean = true;
   for await (const text of decode(readChunks(seed), encoding)) isClean &&= !forbidden.test(text);

@@ -17,12 +17,12 @@ export interface InspectedSeed {
 export async function inspectSeed(seed: SeedOptions): Promise<InspectedSeed> {
   const { file, batchSize, csvSettings } = seed;
   const byteHash = hashBytes(seed);
-  const { reading, digest, rowCount, rows, warnings } = await inspectCached(seed, byteHash);
+  const { reading, verbatim, digest, rowCount, rows, warnings } = await inspectCached(seed, byteHash);
   const columns = reading.columns.map(({ name, type }) => ({ name, type }));
   const isDeclared = seed.columns !== undefined;
   const source: SeedSource = rows
     ? { batchSize, rows }
-    : { batchSize, file, byteHash, readerVersion: READER_VERSION, reading, csvSettings, isDeclared };
+    : { batchSize, file, byteHash, readerVersion: READER_VERSION, reading, verbatim, csvSettings, isDeclared };
   const summary = `${counted(rowCount, "row")}, ${counted(columns.length, "column")}`;
   return { body: { type: "seed", digest, source, summary }, columns, warnings };
 }

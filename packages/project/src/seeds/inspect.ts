@@ -1,12 +1,15 @@
-import { createHash } from "node:crypto";
 import type { Cell, Problem } from "@sqlweft/core";
-import { readChunks } from "./bytes.ts";
-import { findReading } from "./reading.ts";
+import { readChunks, sizeOf } from "./bytes.ts";
+import { finishDigest, startDigest } from "./digest.ts";
+import { findReading, type Outline, outlineFile } from "./reading.ts";
 import { readRows } from "./rows.ts";
-import type { Reading, SeedOptions } from "./types.ts";
+import { scanFile } from "./scan/index.ts";
+import type { Reading, SeedOptions, Verbatim } from "./types.ts";
 
 /** Every command reads the snapshots, so a table of more text than this stays in its file. */
 const MAX_STORED_CHARACTERS = 256 * 1024;
+/** A character takes three bytes at most. */
+const NEVER_STORED_BYTES = 3 * MAX_STORED_CHARACTERS;
 
 export interface Inspection {
   readonly reading: Reading;
@@ -14,19 +17,29 @@ export interface Inspection {
   readonly rowCount: number;
   /** Absent for a large table. */
   readonly rows?: readonly (readonly Cell[])[] | undefined;
+  readonly verbatim?: Verbatim | undefined;
   readonly warnings: readonly Problem[];
 }
 
-/** Checks every cell. The digest is of names, types and values, and must never change for the same table. */
+/** Checks every cell. */
 export async function inspectFile(seed: SeedOptions): Promise<Inspection> {
   const warnings: Problem[] = [];
-  const reading = await findReading(seed, (problem) => warnings.push(problem));
-  const hash = createHash("sha256").update(JSON.stringify(reading.columns.map(({ name, type }) => [name, type])));
+  const outline = await outlineFile(seed, (problem) => warnings.push(problem));
+  const scan = sizeOf(seed) > NEVER_STORED_BYTES ? await scanFile(outline) : undefined;
+  const found = scan && scan.valueBytes > NEVER_STORED_BYTES ? scan.inspection : await inspectAsText(outline);
+  return { ...found, warnings: [...warnings, ...found.warnings] };
+}
+
+/** Reads any file, and says what is wrong with a bad one. */
+export async function inspectAsText(outline: Outline): Promise<Inspection> {
+  const { seed } = outline;
+  const warnings: Problem[] = [];
+  const reading = await findReading(outline, (problem) => warnings.push(problem));
+  const hash = startDigest(reading);
   let rows: Cell[][] | undefined = [];
   let rowCount = 0;
   let characters = 0;
   for await (const batch of readRows(readChunks(seed), reading, seed.dialect, seed.file)) {
-    // No cell holds a NUL, and only NULL is empty, so two tables never give the same text.
     let text = "";
     for (const row of batch) for (const cell of row) text += cell === null ? "\0" : `${cell}\0`;
     hash.update(text);
@@ -34,5 +47,5 @@ export async function inspectFile(seed: SeedOptions): Promise<Inspection> {
     characters += text.length;
     rows = characters > MAX_STORED_CHARACTERS ? undefined : rows?.concat(batch);
   }
-  return { reading, digest: hash.digest("hex").slice(0, 32), rowCount, rows, warnings };
+  return { reading, digest: finishDigest(hash), rowCount, rows, warnings };
 }

@@ -2,27 +2,37 @@ import { createHash } from "node:crypto";
 import { existsSync } from "node:fs";
 import { resolve } from "node:path";
 import { setImmediate } from "node:timers/promises";
-import { type Model, type ProducedRows, type Row, WeftError } from "@sqlweft/core";
+import { type CsvRows, type Model, type ProducedRows, type Row, WeftError } from "@sqlweft/core";
 import { hashBytes, readChunks } from "./bytes.ts";
 import { READER_VERSION } from "./cache.ts";
 import { inspectFile } from "./inspect.ts";
 import { readRows } from "./rows.ts";
 import type { FileSource, SeedSource } from "./source.ts";
-import type { Reading, SeedFile } from "./types.ts";
+import type { Reading, SeedFile, Verbatim } from "./types.ts";
 
 interface FoundFile {
   readonly seed: SeedFile;
   readonly byteHash: string;
   readonly reading: Reading;
+  readonly verbatim: Verbatim | undefined;
 }
+
+const VERBATIM_CHUNK_BYTES = 512 * 1024;
 
 /** The rows that were planned, whatever the working copy holds now. A large seed's file is sought under `roots`. */
 export async function seedRows(model: Model, roots: readonly string[]): Promise<ProducedRows> {
   const { body, columns } = model;
   if (body.type !== "seed" || !columns) throw new Error(`${model.name} is not a seed.`);
   const source = body.source as SeedSource;
-  const rows = "rows" in source ? [source.rows] : streamRows(await findFile(model, source, body.digest, roots), model);
-  return { type: "rows", columns, batches: inBatches(rows, source.batchSize) };
+  if ("rows" in source) return { type: "rows", columns, batches: inBatches([source.rows], source.batchSize) };
+  const found = await findFile(model, source, body.digest, roots);
+  const batches = inBatches(streamRows(found, model), source.batchSize);
+  return {
+    type: "rows",
+    columns,
+    batches,
+    csv: found.verbatim && csvRows(found.reading, found.verbatim, checkedChunks(found, model, VERBATIM_CHUNK_BYTES)),
+  };
 }
 
 async function findFile(
@@ -37,12 +47,12 @@ async function findFile(
     const seed = { path, file, location: model.location };
     const byteHash = hashBytes(seed);
     if (byteHash === source.byteHash && source.readerVersion === READER_VERSION) {
-      return { seed, byteHash, reading: source.reading };
+      return { seed, byteHash, reading: source.reading, verbatim: source.verbatim };
     }
     try {
       const columns = source.isDeclared ? model.columns : undefined;
       const now = await inspectFile({ ...seed, columns, csvSettings, dialect: model.dialect });
-      if (now.digest === digest) return { seed, byteHash, reading: now.reading };
+      if (now.digest === digest) return { seed, byteHash, reading: now.reading, verbatim: now.verbatim };
     } catch (error) {
       // A file that no longer reads has changed too.
       if (!(error instanceof WeftError)) throw error;
@@ -58,18 +68,36 @@ function notAsPlanned(model: Model, file: string, what: string): WeftError {
   });
 }
 
-async function* streamRows({ seed, byteHash, reading }: FoundFile, model: Model): AsyncGenerator<readonly Row[]> {
-  function* checkedChunks(): Generator<Buffer> {
-    const hash = createHash("sha256");
-    for (const chunk of readChunks(seed)) {
-      hash.update(chunk);
-      yield chunk;
-    }
-    if (hash.digest("hex") !== byteHash) throw notAsPlanned(model, seed.file, "changed while it was being loaded");
+/** Throws at the end unless these were the planned bytes. */
+function* checkedChunks({ seed, byteHash }: FoundFile, model: Model, chunkBytes?: number): Generator<Buffer> {
+  const hash = createHash("sha256");
+  for (const chunk of readChunks(seed, chunkBytes)) {
+    hash.update(chunk);
+    yield chunk;
   }
-  for await (const rows of readRows(checkedChunks(), reading, model.dialect, seed.file)) {
-    yield rows;
-    // Reads are synchronous, so signals and other models need a turn.
+  if (hash.digest("hex") !== byteHash) throw notAsPlanned(model, seed.file, "changed while it was being loaded");
+}
+
+function streamRows(found: FoundFile, model: Model): AsyncGenerator<readonly Row[]> {
+  return takingTurns(readRows(checkedChunks(found, model), found.reading, model.dialect, found.seed.file));
+}
+
+export function csvRows({ layout, columns }: Reading, { start, lineEnd }: Verbatim, file: Iterable<Buffer>): CsvRows {
+  function* pastHeader(): Generator<Buffer> {
+    let offset = 0;
+    for (const chunk of file) {
+      if (offset + chunk.length > start) yield chunk.subarray(Math.max(0, start - offset));
+      offset += chunk.length;
+    }
+  }
+  const columnNames = columns.toSorted((a, b) => a.index - b.index).map(({ name }) => name);
+  return { columnNames, delimiter: layout.syntax.delimiter, lineEnd, chunks: takingTurns(pastHeader()) };
+}
+
+/** Reads are synchronous, so signals and other models need a turn. */
+async function* takingTurns<T>(items: Iterable<T> | AsyncIterable<T>): AsyncGenerator<T> {
+  for await (const item of items) {
+    yield item;
     await setImmediate();
   }
 }

@@ -13,20 +13,22 @@ export async function* readRows(
   dialect: Dialect,
   file: string,
 ): AsyncGenerator<Cell[][]> {
-  const readers = columns.map((column) => cellReader(column, dialect, file));
+  const readers = columns.map((column) => ({ place: column.index, read: cellReader(column, dialect, file) }));
   for await (const { cells, lines } of readTable(chunks, layout, file)) {
-    if (cells.length > 0) yield cells.map((row, index) => readers.map((read) => read(row, lines[index] ?? 0)));
+    if (cells.length === 0) continue;
+    yield cells.map((row, index) => readers.map(({ place, read }) => read(row[place] ?? "", lines[index] ?? 0)));
   }
 }
 
-function cellReader(column: ColumnReading, dialect: Dialect, file: string): (row: string[], line: number) => Cell {
+export type ReadCell = (cell: string, line: number) => Cell;
+
+export function cellReader(column: ColumnReading, dialect: Dialect, file: string): ReadCell {
   const { index, nulls } = column;
   const convert = converterFor(column, dialect);
   // Comparing first characters spares most cells a search of the list.
   const initials = new Set(nulls.map((text) => text.charCodeAt(0)));
   const isNull = (text: string) => text === "" || (initials.has(text.charCodeAt(0)) && nulls.includes(text));
-  return (row, line) => {
-    const cell = row[index] ?? "";
+  return (cell, line) => {
     if (!convert) return cell === "" || (nulls.length > 0 && nulls.includes(cell.trim())) ? null : cell;
     const text = cell.trim();
     if (isNull(text)) return null;

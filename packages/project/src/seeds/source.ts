@@ -1,5 +1,5 @@
 import type { Json, Row } from "@sqlweft/core";
-import type { Reading } from "./types.ts";
+import type { Reading, Verbatim } from "./types.ts";
 
 /** A large seed: where to find it, and how to tell that it is still the table that was planned. */
 export type FileSource = {
@@ -7,6 +7,7 @@ export type FileSource = {
   readonly byteHash: string;
   readonly readerVersion: number;
   readonly reading: Reading;
+  readonly verbatim?: Verbatim | undefined;
   /** With these, a file that was only saved again can be read afresh. */
   readonly csvSettings: Readonly<Record<string, Json>>;
   readonly isDeclared: boolean;

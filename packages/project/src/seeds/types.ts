@@ -1,4 +1,4 @@
-import type { Column, Json, Problem, SourceLocation } from "@sqlweft/core";
+import type { Column, CsvRows, Json, Problem, SourceLocation } from "@sqlweft/core";
 import type { Dialect } from "@sqlweft/sql";
 
 export interface SeedOptions {
@@ -59,6 +59,9 @@ export type Reading = {
   readonly layout: Layout;
   readonly columns: readonly ColumnReading[];
 };
+
+/** Says that the file's bytes, from `start` on, are `CsvRows` from which an engine reads the same table as Weft. */
+export type Verbatim = { readonly start: number; readonly lineEnd: CsvRows["lineEnd"] };
 
 /** Rows as written, with the line that each begins on. */
 export interface Records {

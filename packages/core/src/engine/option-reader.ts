@@ -1,18 +1,33 @@
-import { type ConnectionConfig, suggest, throwAll, WeftError } from "@sqlweft/core";
+import { throwAll, WeftError } from "../errors.ts";
+import { suggest } from "../suggest.ts";
+import type { ConnectionConfig } from "./contract.ts";
 
-/** Reads a connection's keys. Messages name keys and never repeat values, which may be secret. */
+export type Mapping = Readonly<Record<string, unknown>>;
+
+export function isMapping(value: unknown): value is Mapping {
+  return typeof value === "object" && value !== null && !Array.isArray(value);
+}
+
+/** Reads one mapping of a connection. Messages name keys and never repeat values, which may be secret. */
 export class OptionReader {
   readonly #config: ConnectionConfig;
-  readonly #values: ConnectionConfig["options"];
+  readonly #values: Mapping;
+  readonly #path: readonly string[];
 
-  constructor(config: ConnectionConfig) {
+  constructor(config: ConnectionConfig, values: Mapping = config.options, path: readonly string[] = []) {
     this.#config = config;
-    this.#values = config.options;
+    this.#values = values;
+    this.#path = path;
+  }
+
+  nested(values: Mapping, ...path: string[]): OptionReader {
+    return new OptionReader(this.#config, values, [...this.#path, ...path]);
   }
 
   error(key: string, problem: string, hint?: string): WeftError {
-    const location = this.#config.locationOf(key) ?? this.#config.locationOf();
-    return new WeftError(`\`${key}\` in the ${this.#config.type} connection ${problem}.`, {
+    const path = [...this.#path, key];
+    const location = this.#config.locationOf(path[0]) ?? this.#config.locationOf();
+    return new WeftError(`\`${path.join(".")}\` in the ${this.#config.type} connection ${problem}.`, {
       location,
       hint,
     });
@@ -62,6 +77,12 @@ export class OptionReader {
     if (value === undefined || typeof value === "boolean") return value;
     if (typeof value === "string" && /^(true|false)$/i.test(value)) return value.toLowerCase() === "true";
     throw this.error(key, "must be true or false");
+  }
+
+  mapping(key: string): Mapping | undefined {
+    const value = this.value(key);
+    if (value === undefined || isMapping(value)) return value;
+    throw this.error(key, "must be a mapping of keys to values");
   }
 }
 

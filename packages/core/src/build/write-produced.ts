@@ -1,0 +1,34 @@
+import { type ObjectName, translateType } from "@sqlweft/sql";
+import { selectAll } from "../environment/layout.ts";
+import { executionContext } from "../render/context.ts";
+import type { Rendered } from "../render/rendered.ts";
+import { prepareText, type Rendering, runtimeOf } from "../render/renderer.ts";
+import type { WriteTarget } from "../write/index.ts";
+import type { Build } from "./types.ts";
+
+/** Rows from a seed or from code go straight into a new table, and through a temporary one otherwise. */
+export async function writeProduced(
+  build: Build,
+  rendering: Rendering,
+  { engine, session, model, table, exists, properties }: Omit<WriteTarget, "query">,
+  write: (query: Rendered) => Promise<number | undefined>,
+): Promise<number | undefined> {
+  const context = executionContext(build.services, rendering, build.layout, model);
+  const produced = await runtimeOf(rendering, model).produceRows(model, context);
+  if (produced.type === "sql") return write(await prepareText(rendering, model, produced.sql));
+  const columns = produced.columns.map(({ name, type }) => ({
+    name,
+    type: translateType(type, model.dialect, engine.dialect),
+  }));
+  const load = (target: ObjectName) =>
+    produced.csv ? session.loadCsv(target, produced.csv) : session.load(target, columns, produced.batches);
+  if (!exists && (model.kind.name === "SEED" || model.kind.name === "FULL")) {
+    await session.createTable(table, columns, properties);
+    return load(table);
+  }
+  const stage = await session.createTemporaryTable(columns);
+  await load(stage);
+  const rows = await write({ text: selectAll(engine, stage), locate: () => model.location });
+  await session.drop({ name: stage, type: "table" });
+  return rows;
+}
