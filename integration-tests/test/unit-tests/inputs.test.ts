@@ -155,6 +155,7 @@ test("a malformed test says what and where, and the others still run", async () 
     [withInput("[{ amont: 1 }]"), "Did you mean `amount`?"],
     [withInput("[{ amount: 1, AMOUNT: 2 }]"), "twice"],
     [withInput("[{ amount: [1] }]"), "does not fit the type"],
+    [withInput("{ rows: [{ amount: [x] }], columns: { amount: 'int[]' } }"), "cannot hold"],
     [withInput("[1]"), "A row must map"],
     [withInput("null"), "For no rows"],
     [withInput("{ rows: [], query: SELECT 1 }"), "cannot be used with"],

@@ -113,13 +113,15 @@ seed: { model: s.items, outputs: { query: [{ id: 1, price: 1.5 }, { id: 2, price
 wrong_seed: { model: s.items, outputs: { query: [{ id: 1, price: 1.5 }] } }
 code: { model: s.code, vars: { rate: 10 }, inputs: { s.items: [{ id: 7 }] }, outputs: { query: [{ id: 70 }, { id: 70 }] } }
 code_without_input: { model: s.code, outputs: { query: [] } }
-itself: { model: s.running, inputs: { s.running: [{ n: 4 }] }, outputs: { query: [{ n: 5 }] } }`;
+itself: { model: s.running, inputs: { s.running: [{ n: 4 }] }, outputs: { query: [{ n: 5 }] } }
+first_run: { model: s.running, outputs: { query: [{ n: null }] } }`;
     expect(await outcomes(project, yaml)).toEqual({
       seed: "passed",
       wrong_seed: wrongRows("s.items", "1 unexpected"),
       code: "passed",
       code_without_input: "s.code reads s.items, which is not among the test's inputs.",
       itself: "passed",
+      first_run: "passed",
     });
   });
 });

@@ -70,14 +70,20 @@ describe.each(ENGINES)("on %s", (type) => {
       Array.from({ length: next(6) }, () => pieces[next(pieces.length)]).join(""),
     );
     const nested = (text: string) => (type === "duckdb" ? { m: { [text]: text }, s: { n: 1, t: [text] } } : {});
-    const rows = texts.map((text) => ({ t: text, l: [text, null], j: { k: text }, ...nested(text) }));
+    const rows = texts.map((text) => ({
+      t: text,
+      l: [text, null],
+      j: { k: text },
+      js: [{ k: text }, null],
+      ...nested(text),
+    }));
     project.model("s.m", "kind FULL", "SELECT * FROM raw.t");
     project.write("tests/rows.yaml", JSON.stringify(rows));
     const [result] = await runTests(
       project,
       `round_trip:
   model: s.m
-  inputs: { raw.t: { path: tests/rows.yaml, columns: { j: json } } }
+  inputs: { raw.t: { path: tests/rows.yaml, columns: { j: json, js: "json[]" } } }
   outputs: { query: { path: tests/rows.yaml } }`,
     );
     expect(result).toMatchObject({ status: "passed", failures: [] });

@@ -7,7 +7,7 @@ import { isProjectFault } from "./known-columns.ts";
 
 /**
  * The value or type in an input that made a query fail with `message`.
- * It must be named there, since a bad value in a column that nothing reads does no harm.
+ * It must be behind that very message, since a bad value in a column that nothing reads does no harm.
  */
 export async function findBadValue(
   { input, columns, rows }: Fixture,
@@ -15,24 +15,25 @@ export async function findBadValue(
   dialect: Dialect,
   message: string,
 ): Promise<WeftError | undefined> {
-  const isRefused = (sql: string) =>
+  const refusal = (sql: string) =>
     session.query(sql).then(
-      () => false,
-      (error: unknown) => isProjectFault(error) || Promise.reject(error),
+      () => undefined,
+      (error: unknown) => (isProjectFault(error) ? error.message : Promise.reject(error)),
     );
   for (const [i, column] of columns.entries()) {
     const subject = `\`${column.name}\` of ${input.node.name} has the type ${column.type}`;
     const cells = rows.map((row) => [row[i] ?? null]);
-    if (!(await isRefused(rowsQuery([column], cells, dialect)))) continue;
-    if (await isRefused(rowsQuery([column], [], dialect))) {
+    if (!(await refusal(rowsQuery([column], cells, dialect)))) continue;
+    if (await refusal(rowsQuery([column], [], dialect))) {
       const declared = input.columns.find(({ name }) => name === column.name);
       const location = declared?.location ?? whereNamed(input, column.name);
       const hint = "Give it another under `columns`, or set the gateway's `test_connection`.";
       return new WeftError(`${subject}, which the test connection does not have.`, { location, hint });
     }
     for (const [index, [cell = null]] of cells.entries()) {
-      if (cell === null || !message.includes(cell) || !(await isRefused(rowsQuery([column], [[cell]], dialect))))
-        continue;
+      const reason = cell === null ? undefined : await refusal(rowsQuery([column], [[cell]], dialect));
+      // DuckDB adds the name of the column, which differs here.
+      if (!reason || !message.startsWith(reason.replace(/( when casting|\n).*/s, ""))) continue;
       const location = input.rows[index]?.locate(column.name);
       return new WeftError(`${subject}, which cannot hold "${cell}".`, { location, hint: TYPE_HINT });
     }

@@ -8,8 +8,8 @@ export interface Mismatch {
   readonly actual?: number | undefined;
 }
 
-/** Pairing looks at every leftover for every other, so past this many it would be slow, and unreadable anyway. */
-const MAX_PAIRED = 200;
+/** The search for partners is quadratic, so rows past this many are paired by position. */
+const MAX_SEARCHED = 200;
 
 export function differingColumns(a: Cells, b: Cells): number[] {
   return a.flatMap((cell, i) => (b[i] && areEqual(cell, b[i]) ? [] : [i]));
@@ -33,8 +33,11 @@ export function mismatchesInAnyOrder(expected: readonly Cells[], actual: readonl
     return [e];
   });
 
-  const nearest = [...unexpected].slice(0, MAX_PAIRED);
-  const pairs = missing.slice(0, MAX_PAIRED).flatMap((e) => nearest.map((a) => ({ e, a, distance: distance(e, a) })));
+  const extra = [...unexpected];
+  const pairs = missing.flatMap((e, i) => {
+    const candidates = i < MAX_SEARCHED ? extra.slice(0, MAX_SEARCHED) : extra.slice(i, i + 1);
+    return candidates.map((a) => ({ e, a, distance: distance(e, a) }));
+  });
   const partners = new Map<number, number>();
   const isOnlyPair = pairs.length === 1;
   for (const { e, a, distance } of pairs.sort((x, y) => x.distance - y.distance)) {

@@ -55,7 +55,7 @@ export async function setScene(bench: Bench, test: TestDefinition, tested: Model
       return { inline };
     }
     // `@this_model` is looked up for every model, whether or not it reads itself.
-    if (name === model.name && !model.dependsOn.includes(name)) return undefined;
+    if (name === model.name && !model.dependsOn.includes(model.name)) return undefined;
     throw new MissingInput(name, model, test);
   }
   const rendering: Rendering = {
@@ -72,6 +72,12 @@ export async function setScene(bench: Bench, test: TestDefinition, tested: Model
     const sql = input.query && (await prepareTestQuery(scene, input.query));
     const own = sql && (await blaming(sql, () => bench.session.describe(sql.text)));
     fixtures.set(name, sql && own ? fixtureOfQuery(input, sql, own, types) : fixtureOfRows(input, types));
+  }
+  if (model.dependsOn.includes(model.name) && !fixtures.has(model.name)) {
+    // As on its first run, the model's own table is empty.
+    const known = await bench.columnsOf(model.name);
+    const input = { node: test.model, rows: [], names: [], columns: [], partial: false };
+    if (known) fixtures.set(model.name, fixtureOfRows(input, { known, modelDialect: model.dialect, dialect }));
   }
   return scene;
 }

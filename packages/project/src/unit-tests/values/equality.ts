@@ -33,7 +33,10 @@ export function comparable(value: Value, type: DataType, dialect: Dialect): Comp
     const isStructured = type.kind !== "scalar" || familyOf(type) === "json";
     const value = isStructured && given?.kind === "text" ? readCell(given.text, type, dialect) : given;
     if (value === null) return "NULL";
-    if (type.kind === "scalar" && familyOf(type) === "json") return isScalar(value) ? value.text : jsonKey(value);
+    if (familyOf(type) === "json") {
+      // YAML has one null for both SQL's and JSON's.
+      return isScalar(value) ? value.text.replace(/^null$/, "NULL") : jsonKey(value);
+    }
     if (value.kind === "list" && type.kind === "array") {
       const isDimension = (item: Value) => item?.kind === "list" && dialect === "postgres";
       return `[${value.items.map((item) => keyOf(item, isDimension(item) ? type : type.element))}]`;
