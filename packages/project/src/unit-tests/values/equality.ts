@@ -7,28 +7,29 @@ import { isBareInJson, isScalar, jsonText, NUMBER, type Scalar, type Value } fro
 /** Two values are equal when their keys are the same and their floats are close. */
 export interface Comparable {
   readonly key: string;
-  readonly floats: readonly Float[];
+  readonly floats: readonly number[];
 }
 
-type Float = { readonly number: number; readonly tolerance: number };
-
-/** Binary floats cannot hold 0.1, and a sum of them depends on the order of its terms. */
-const DOUBLE_TOLERANCE = 1e-13;
-const REAL_TOLERANCE = 1e-6;
+/** Wide enough for tests written for SQLMesh, where 0.333333 passes for a third. */
+const RELATIVE_TOLERANCE = 1e-5;
+const ABSOLUTE_TOLERANCE = 1e-8;
 
 export function areEqual(a: Comparable, b: Comparable): boolean {
   return (
     a.key === b.key &&
-    a.floats.every(({ number, tolerance }, i) => {
-      const other = b.floats[i]?.number ?? Number.NaN;
-      return Math.abs(number - other) <= tolerance * Math.max(Math.abs(number), Math.abs(other));
+    a.floats.every((number, i) => {
+      const other = b.floats[i] ?? Number.NaN;
+      return (
+        Math.abs(number - other) <=
+        ABSOLUTE_TOLERANCE + RELATIVE_TOLERANCE * Math.max(Math.abs(number), Math.abs(other))
+      );
     })
   );
 }
 
 /** Reads the value as its column's type. It is never cast by the engine, which would round 1.4 to the integer 1. */
 export function comparable(value: Value, type: DataType, dialect: Dialect): Comparable {
-  const floats: Float[] = [];
+  const floats: number[] = [];
   function keyOf(given: Value, type: DataType): string {
     const isStructured = type.kind !== "scalar" || familyOf(type) === "json";
     const value = isStructured && given?.kind === "text" ? readCell(given.text, type, dialect) : given;
@@ -59,7 +60,7 @@ export function comparable(value: Value, type: DataType, dialect: Dialect): Comp
 }
 
 /** Undefined when the value cannot be one of this type. */
-function scalarKey(value: Scalar, type: DataType, floats: Float[]): string | undefined {
+function scalarKey(value: Scalar, type: DataType, floats: number[]): string | undefined {
   const { text } = value;
   switch (familyOf(type)) {
     case "integer":
@@ -67,8 +68,7 @@ function scalarKey(value: Scalar, type: DataType, floats: Float[]): string | und
       return numberKey(text);
     case "float": {
       if (!NUMBER.test(text) || !Number.isFinite(Number(text))) return numberKey(text);
-      const isReal = type.kind === "scalar" && type.name === "REAL";
-      floats.push({ number: Number(text), tolerance: isReal ? REAL_TOLERANCE : DOUBLE_TOLERANCE });
+      floats.push(Number(text));
       return "float";
     }
     case "boolean":
