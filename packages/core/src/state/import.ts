@@ -1,4 +1,3 @@
-import { EngineError } from "../engine/contract.ts";
 import { throwIfCancelled, waitForRivals } from "../environment/leases.ts";
 import { settleAbandonedPromotions } from "../environment/receipts.ts";
 import type { Problem } from "../errors.ts";
@@ -10,7 +9,7 @@ import { type StoredRecord, tablesOf } from "./formats.ts";
 import { type Incoming, reconcileImport } from "./import-rules.ts";
 import { collect, ENVIRONMENT_TABLES, modelIn, Tally } from "./records.ts";
 import { anyHolder } from "./sql-leases.ts";
-import { insertRecords, readTables, type StateAccess } from "./sql-records.ts";
+import { DamagedState, insertRecords, readTables, type StateAccess } from "./sql-records.ts";
 import type { StateDatabase } from "./tables.ts";
 
 export interface StateFileSummary extends StateCounts {
@@ -90,7 +89,7 @@ async function readOwn(access: StateAccess, replace: boolean): Promise<StoredRec
     return await collect(readTables(access, { weft_tables, weft_environments }));
   } catch (error) {
     // Replacing is the way out of damaged state.
-    if (replace && !(error instanceof EngineError)) return [];
+    if (replace && error instanceof DamagedState) return [];
     throw error;
   }
 }

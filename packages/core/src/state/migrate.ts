@@ -33,7 +33,8 @@ export async function migrateState(services: Services, database: StateDatabase):
   if (found > to) throw wrongFormat(formats, found);
 
   return whenIdle(services, database, async (access, from) => {
-    if (from === to) return { from, to };
+    // A rival, or an attempt whose answer was lost, has done it.
+    if (from === to) return { from: found, to };
     const [before, after] = [tablesOf(formats, from), tablesOf(formats, to)];
     await dropBackup(access);
     const copies = Object.keys(before).map(
@@ -52,8 +53,10 @@ export async function rollbackState(
   database: StateDatabase,
   { discardChanges }: { readonly discardChanges?: boolean | undefined } = {},
 ): Promise<FormatChange & { readonly discarded: readonly string[] }> {
-  if ((await database.engine.withSession(database.storedFormat)) === undefined) throw noBackup();
+  const found = await database.engine.withSession(database.storedFormat);
+  if (found === undefined) throw noBackup();
   return whenIdle(services, database, async (access, from) => {
+    if (from < found) return { from: found, to: from, discarded: [] };
     const current = tablesOf(database.formats, from);
     const { rows } = await access.session.query(
       `SELECT value FROM ${database.table("weft_meta")} WHERE name = 'backup'`,

@@ -8,6 +8,8 @@ import type { StateDatabase } from "./tables.ts";
 const ROWS_PER_PAGE = 500;
 const CHARACTERS_PER_INSERT = 4_000_000;
 
+export class DamagedState extends WeftError {}
+
 /** An open transaction on state. */
 export interface StateAccess {
   readonly database: StateDatabase;
@@ -45,7 +47,7 @@ function parseCell(text: string, place: string): Json {
   try {
     return JSON.parse(text) as Json;
   } catch (cause) {
-    throw new WeftError(`State is damaged: the ${place} is not JSON.`, {
+    throw new DamagedState(`State is damaged: the ${place} is not JSON.`, {
       hint: "Restore the state database from a backup, or run `weft state import --replace`.",
       cause,
     });
