@@ -2,7 +2,7 @@ import type { Session } from "../engine/contract.ts";
 import type { Member } from "../environment/layout.ts";
 import { throwIfCancelled, writeClaim } from "../environment/leases.ts";
 import { batchReceipt, issueReceipt } from "../environment/receipts.ts";
-import { batchCount, batchesOf, withLoaded } from "../environment/schedule.ts";
+import { batchCount, batchesOf, spanOf, withLoaded } from "../environment/schedule.ts";
 import { withWarehouse } from "../environment/warehouse.ts";
 import { readsItself } from "../model/graph.ts";
 import type { Audit } from "../model/model.ts";
@@ -12,6 +12,7 @@ import { auditsHash } from "../snapshot/fingerprint.ts";
 import type { TableRecord } from "../state/types.ts";
 import { type Interval, intersectIntervals } from "../time/index.ts";
 import { runAudits, throwIfBlocked } from "./audits.ts";
+import { Ledger } from "./ledger.ts";
 import { withRetries } from "./retry.ts";
 import { type Build, sceneRendering } from "./types.ts";
 import { createModel, writeModel } from "./write-model.ts";
@@ -35,24 +36,46 @@ export async function buildModel(
     build.existing.add(key);
   }
   const of = batchCount(model, intervals);
+  const span = spanOf(intervals);
+  // The first batch empties the table, so production must not see it without the others.
+  if (span && of > 1 && build.ledger.get(key).reset && !build.sharedSession) {
+    await commitOnce(build, member, span, intervals, audits, async (sharedSession) => {
+      const ledger = new Ledger(new Map([[key, build.ledger.get(key)]]));
+      await buildModel(
+        { ...build, ledger, existing: new Set(build.existing), sharedSession },
+        member,
+        intervals,
+        audits,
+      );
+      return undefined;
+    });
+    return of;
+  }
   let number = 0;
   for (const interval of batchesOf(model, intervals)) {
     throwIfCancelled(signal);
     const batch = { model: model.name, kind: model.kind.name, interval, number: ++number, of };
     const started = performance.now();
     emit({ type: "batchStarted", ...batch });
-    const rows = await runBatch(build, member, interval, intersectIntervals(intervals, [interval]), audits);
+    const covered = intersectIntervals(intervals, [interval]);
+    const rows = await commitOnce(build, member, interval, covered, audits, async (session) => {
+      const written = table && (await writeModel(build, session, { ...member, table }, interval));
+      throwIfBlocked(await runAudits(build, session, member, interval, audits));
+      return written;
+    });
     emit({ type: "batchFinished", ...batch, rows, durationMs: Math.round(performance.now() - started) });
   }
   return number;
 }
 
-async function runBatch(
+/** Runs `write` in a transaction, never twice where that would matter, and records `covered` as loaded. */
+async function commitOnce(
   build: Build,
   member: Member,
   interval: Interval,
   covered: readonly Interval[],
   audits: readonly Audit[],
+  write: (session: Session) => Promise<number | undefined>,
 ): Promise<number | undefined> {
   const { model, key, table } = member;
   const needsReceipt = !build.sharedSession && (!isRepeatable(model) || hasStatements(model));
@@ -65,8 +88,7 @@ async function runBatch(
     }
     // An attempt whose answer was lost may have made the table.
     if (attempts++ > 0 && table && (await session.columnsOf(table))) build.existing.add(key);
-    const written = table && (await writeModel(build, session, { ...member, table }, interval));
-    throwIfBlocked(await runAudits(build, session, member, interval, audits));
+    const written = await write(session);
     if (receipt) await issueReceipt(build.services.engine, session, receipt);
     await build.lease.assertHeld();
     return written;

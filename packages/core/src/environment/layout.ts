@@ -91,7 +91,7 @@ export function objectOf(member: Member, engine: Pick<Engine, "capabilities">): 
 
 /**
  * The members whose tables a development environment must leave alone. It may write to one of production's tables
- * only what production itself would: with the same logic, from the same parents.
+ * only what production itself would: with the same logic, audits and schedule, from the same parents.
  */
 export function readOnlyMembers(
   layout: Layout,
@@ -104,8 +104,7 @@ export function readOnlyMembers(
   for (const [name, { model, entry, key }] of layout) {
     if (entry.preview) continue;
     const sameAsProduction =
-      entry.snapshot.fingerprint.lineage === inProduction.get(name)?.snapshot.fingerprint.lineage &&
-      parentsOf(model).every(sharesTable);
+      entry.snapshot.id === inProduction.get(name)?.snapshot.id && parentsOf(model).every(sharesTable);
     const superseded = (tables.get(key)?.revision ?? entry.snapshot.revision) !== entry.snapshot.revision;
     if (superseded || (sharesTable(name) && !sameAsProduction)) readOnly.add(name);
   }

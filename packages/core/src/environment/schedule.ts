@@ -81,7 +81,8 @@ export function gapsIn(model: Model, range: Interval, loaded: Loaded | undefined
   if (end <= range.start) return [];
   return mergeIntervals(
     subtractIntervals([{ start: range.start, end }], intervals).map((gap) => ({
-      start: floorTo(gap.start, unit),
+      // After a change of unit, appending the loaded part of an interval again would double it.
+      start: model.kind.name === "INCREMENTAL_UNMANAGED" ? gap.start : floorTo(gap.start, unit),
       end: Math.min(ceilTo(gap.end, unit), end),
     })),
   );
@@ -91,7 +92,9 @@ export function gapsIn(model: Model, range: Interval, loaded: Loaded | undefined
 export function workFor(model: Model, gaps: readonly Interval[], range: Interval): Interval[] {
   const { kind, schedule } = model;
   const [first] = gaps;
-  if (!first || !isIncremental(kind)) return [...gaps];
+  if (!first || kind.name === "SEED") return [...gaps];
+  // Its rows are replaced whole, so they must be as of the latest time.
+  if (!isIncremental(kind)) return [{ start: first.start, end: range.end }];
   const overwrites = ["INCREMENTAL_BY_TIME_RANGE", "INCREMENTAL_BY_UNIQUE_KEY", "INCREMENTAL_BY_PARTITION"];
   const redone = dependsOnPast(model) && overwrites.includes(kind.name) ? [{ ...first, end: range.end }] : gaps;
   return mergeIntervals(

@@ -3,6 +3,7 @@ import type { DatabaseObject, SchemaName, Session } from "../engine/contract.ts"
 import type { Services } from "../services.ts";
 import { schemasOf } from "../snapshot/naming.ts";
 import type { TableRecord } from "../state/types.ts";
+import { everHeld } from "./ranges.ts";
 
 /** What the warehouse holds, by `formatName`. */
 export type Inventory = ReadonlyMap<string, DatabaseObject>;
@@ -24,5 +25,5 @@ export function isLost(record: TableRecord, inventory: Inventory): boolean {
 }
 
 export function emptied(record: TableRecord): TableRecord {
-  return { ...record, intervals: [], partialEnd: undefined, audited: undefined };
+  return { ...record, intervals: [], released: everHeld(record), partialEnd: undefined, audited: undefined };
 }

@@ -2,7 +2,9 @@ import { formatName } from "@sqlweft/sql";
 import { type Build, sceneRendering } from "../build/types.ts";
 import type { DatabaseObject, Session } from "../engine/contract.ts";
 import { type Member, objectOf } from "../environment/layout.ts";
+import { recomputedFrom } from "../plan/ranges.ts";
 import { forRebuild } from "../plan/records.ts";
+import { ALL_TIME, afterRestatement } from "../plan/restatement.ts";
 import { lastInterval } from "../plan/schema-check.ts";
 import type { Step } from "../plan/types.ts";
 import { describeModel } from "../render/describe.ts";
@@ -30,7 +32,10 @@ export async function alterTable(
     if (changes.length > 0) await session.alterTable(step.table, withSpareColumn(current, changes), build.dependents);
   }
   const { revision } = entry.snapshot;
-  ledger.put({ ...(step.rebuild ? forRebuild(record) : record), revision, object: objectOf(member, engine) });
+  const from = recomputedFrom(model, entry.snapshot);
+  const kept =
+    from === undefined ? record : afterRestatement(record, { interval: { ...ALL_TIME, start: from }, reset: false });
+  ledger.put({ ...(step.rebuild ? forRebuild(record) : kept), revision, object: objectOf(member, engine) });
 }
 
 /** The views that go with it are models downstream, which the same plan makes again, or other environments'. */

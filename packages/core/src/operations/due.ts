@@ -1,17 +1,16 @@
 import type { Task } from "../build/types.ts";
 import { type Layout, loadLayout, modelsOf, readOnlyMembers } from "../environment/layout.ts";
+import { coveringRanges, everHeld, type Reach } from "../environment/ranges.ts";
 import { dueRange, gapsIn, modelStarts, workFor } from "../environment/schedule.ts";
 import { withAncestors } from "../model/graph.ts";
-import { isIncremental } from "../model/kind.ts";
 import type { ModelName } from "../model/model.ts";
 import { dependsOnPast } from "../model/traits.ts";
 import { hasWork, modelsInUse } from "../plan/backfill.ts";
 import type { Times } from "../plan/context.ts";
-import { ALL_TIME, cascade, type RestateStep, restateSteps } from "../plan/restatement.ts";
 import { selectSome } from "../plan/target-models.ts";
 import type { Services } from "../services.ts";
 import { type Environment, PRODUCTION, type TableKey, type TableRecord } from "../state/types.ts";
-import { addUnits, cronNext, type Instant, type Interval } from "../time/index.ts";
+import { cronNext, type Instant, type Interval } from "../time/index.ts";
 
 export interface RunSelection {
   readonly environment?: string | undefined;
@@ -54,45 +53,29 @@ export function findDue(scope: RunScope, records: Records, production: Environme
   const { layout, executionTime, end, ignoreCron } = scope;
   const isProduction = scope.environment.name === PRODUCTION;
   const readOnly = isProduction ? new Set() : readOnlyMembers(layout, production, records);
-  const firstLoaded = (name: ModelName) => records.get(layout.get(name)?.key ?? "")?.intervals[0]?.start;
+  const firstLoaded = (name: ModelName) => everHeld(records.get(layout.get(name)?.key ?? ""))[0]?.start;
   const starts = modelStarts(modelsOf(layout), executionTime, firstLoaded);
+  const reaches = new Map<ModelName, Reach>();
+  for (const [name, member] of layout) {
+    const { model, entry } = member;
+    if (!scope.models.has(name) || !hasWork(member)) continue;
+    const start = Math.max(starts.get(name) ?? executionTime, entry.previewStart ?? -Infinity);
+    // Rows that build on earlier ones cannot begin part-way.
+    const from = dependsOnPast(model) ? undefined : scope.start;
+    reaches.set(name, { due: dueRange(model, { executionTime, start, end, ignoreCron }), from });
+  }
+  const ranges = coveringRanges(layout, reaches, records);
   const due: Due = { tasks: [], held: new Map() };
   for (const [name, member] of layout) {
-    const { model, entry, key } = member;
-    if (!scope.models.has(name) || !hasWork(member)) continue;
-    // Rows that build on earlier ones cannot begin part-way.
-    const asked = dependsOnPast(model) ? undefined : scope.start;
-    const start = Math.max(starts.get(name) ?? executionTime, entry.previewStart ?? -Infinity, asked ?? -Infinity);
-    const range = dueRange(model, { executionTime, start, end, ignoreCron });
+    const { model, key } = member;
+    const range = ranges.get(name);
+    if (!range) continue;
     const gaps = gapsIn(model, range, records.get(key));
     if (gaps.length === 0) continue;
     if (!readOnly.has(name)) due.tasks.push({ member, intervals: workFor(model, gaps, range) });
     else if (model.kind.name !== "VIEW") due.held.set(name, gaps);
   }
   return due;
-}
-
-/** The restatements that `auto_restatement_cron` asks for now, and the tables whose cron that settles. */
-export function autoRestatements(scope: RunScope, records: Records): { steps: RestateStep[]; settled: TableKey[] } {
-  const { layout, executionTime, environment } = scope;
-  const isOwn = (name: ModelName) => environment.name === PRODUCTION || layout.get(name)?.entry.preview !== undefined;
-  const asked = new Map<ModelName, Interval>();
-  const settled: TableKey[] = [];
-  for (const [name, { model, key }] of layout) {
-    const { kind, schedule } = model;
-    const record = records.get(key);
-    if (!isIncremental(kind) || !kind.autoRestatementCron || !record || !scope.models.has(name) || !isOwn(name))
-      continue;
-    const since = record.autoRestatedAt ?? record.writtenAt;
-    if (since === undefined || cronNext(kind.autoRestatementCron, schedule.timeZone, since) > executionTime) continue;
-    const { end } = dueRange(model, { executionTime, start: executionTime });
-    const count = kind.autoRestatementIntervals;
-    asked.set(name, count ? { start: addUnits(end, schedule.intervalUnit, -count), end: ALL_TIME.end } : ALL_TIME);
-    settled.push(key);
-  }
-  if (asked.size === 0) return { steps: [], settled };
-  const restated = cascade(modelsOf(layout), asked, () => {});
-  return { steps: restateSteps(layout, restated, records).filter(({ model }) => isOwn(model)), settled };
 }
 
 export function nextDue({ layout, models, executionTime }: RunScope): Instant | undefined {

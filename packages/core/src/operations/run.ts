@@ -9,13 +9,13 @@ import { settleAbandonedPromotions } from "../environment/receipts.ts";
 import { spanOf } from "../environment/schedule.ts";
 import { takeInventory, withWarehouse } from "../environment/warehouse.ts";
 import { resolveTimes } from "../plan/context.ts";
-import { afterRestatement } from "../plan/restatement.ts";
 import type { Services } from "../services.ts";
 import { environmentName, schemasOf } from "../snapshot/naming.ts";
 import type { Lease } from "../state/store.ts";
 import { PRODUCTION } from "../state/types.ts";
 import { type Instant, mergeIntervals } from "../time/index.ts";
-import { autoRestatements, findDue, nextDue, type RunScope, type RunSelection, scopeOf } from "./due.ts";
+import { restateWhatIsDue } from "./auto-restate.ts";
+import { findDue, nextDue, type RunScope, type RunSelection, scopeOf } from "./due.ts";
 
 export interface RunOptions extends RunSelection {
   /** Stop when a plan changes the environment, in place of going on with the new one. */
@@ -67,10 +67,7 @@ async function runOnce(services: Services, scope: RunScope, lease: Lease) {
   const ledger = new Ledger(tables, services);
   reconcile(ledger, claimedKeys(scope), layout, inventory);
   await ledger.flush();
-  const { steps, settled } = autoRestatements(scope, ledger.records);
-  for (const step of steps) ledger.put(afterRestatement(ledger.get(step.table), step));
-  for (const key of settled) ledger.put({ ...ledger.get(key), autoRestatedAt: executionTime });
-  await ledger.flush();
+  await restateWhatIsDue(services, scope, ledger);
 
   const { tasks, held } = findDue(scope, ledger.records, environments.get(PRODUCTION));
   const span = spanOf(mergeIntervals(tasks.flatMap(({ intervals }) => intervals)));

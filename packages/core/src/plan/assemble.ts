@@ -10,7 +10,8 @@ import { adoptionSteps } from "./adoption.ts";
 import { planBackfill } from "./backfill.ts";
 import { listChanges } from "./changes.ts";
 import { hasExpired, type Planning } from "./context.ts";
-import { actualRecords, copySteps, forRebuild, newRecords, rebuildOf } from "./records.ts";
+import { rebuildOf, revisedMembers, rewrittenFromEffective, warnOfLostHistory } from "./in-place.ts";
+import { actualRecords, copySteps, forRebuild, newRecords } from "./records.ts";
 import { afterRestatement, type Restated, restateSteps, stepsElsewhere } from "./restatement.ts";
 import { checkSchemas } from "./schema-check.ts";
 import { select, selectSome } from "./target-models.ts";
@@ -50,14 +51,10 @@ export async function assemblePlan(
     const record = records.get(step.table);
     if (record) records.set(step.table, afterRestatement(record, step));
   }
+  const revised = revisedMembers(planning, layout);
+  const rewritten = new Map([...rewrittenFromEffective(models, revised), ...restated]);
   const elsewhere =
-    isProduction && restated.size > 0 ? await stepsElsewhere(services.state, layout, restated, tables) : [];
-
-  const revised = [...layout.values()].filter(({ entry: { snapshot } }) => {
-    const revision = tables.get(snapshot.table)?.revision ?? snapshot.revision;
-    const isNewHere = snapshot.revision !== planning.inCurrent.get(snapshot.name)?.snapshot.revision;
-    return revision !== snapshot.revision && (isProduction || (isNewHere && revision === snapshot.follows));
-  });
+    isProduction && rewritten.size > 0 ? await stepsElsewhere(services.state, layout, rewritten, tables) : [];
   const rebuilds = new Map(
     revised.map(({ model }) => [model.name, rebuildOf(planning, versioning.deployed.get(model.name), model)]),
   );
@@ -84,6 +81,7 @@ export async function assemblePlan(
   const backfill = planBackfill(planning, { layout, starts, records, inventory, restatements, selected });
   const changes = await listChanges(planning, layout, versioning, forwardOnly, schemaChanges);
   checkEffectiveFrom(planning, forwardOnly);
+  warnOfLostHistory(planning, layout, versioning.deployed);
   warnOfUnsupported(
     planning,
     changes.flatMap((change) => layout.get(change.model)?.model ?? []),

@@ -1,4 +1,5 @@
 import { entriesByName } from "../environment/layout.ts";
+import { everHeld } from "../environment/ranges.ts";
 import { settleAbandonedPromotions } from "../environment/receipts.ts";
 import { type Problem, WeftError } from "../errors.ts";
 import type { ModelName } from "../model/model.ts";
@@ -118,6 +119,6 @@ function checkProductionOptions({ start, end, restateModels, backfillModels }: P
 /** Where production's table of this model begins and ends. */
 export function productionSpan({ inProduction, tables }: Planning, name: ModelName) {
   const key = inProduction.get(name)?.snapshot.table;
-  const intervals = key === undefined ? undefined : tables.get(key)?.intervals;
-  return { start: intervals?.[0]?.start, end: intervals?.at(-1)?.end };
+  const intervals = everHeld(key === undefined ? undefined : tables.get(key));
+  return { start: intervals[0]?.start, end: intervals.at(-1)?.end };
 }

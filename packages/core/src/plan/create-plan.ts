@@ -1,5 +1,6 @@
 import { randomBytes } from "node:crypto";
 import { splitName } from "@sqlweft/sql";
+import { everHeld } from "../environment/ranges.ts";
 import { modelStarts } from "../environment/schedule.ts";
 import { type Inventory, takeInventory } from "../environment/warehouse.ts";
 import { isMaterialized } from "../model/kind.ts";
@@ -40,7 +41,7 @@ export async function chooseTarget(
   const versioning = await compare(planning, models, preferred);
   const { heads, forwardOnly } = chooseVersions(planning, versioning);
   const firstLoaded = (name: ModelName) =>
-    productionSpan(planning, name).start ?? planning.tables.get(heads.get(name)?.table ?? "")?.intervals[0]?.start;
+    productionSpan(planning, name).start ?? everHeld(planning.tables.get(heads.get(name)?.table ?? ""))[0]?.start;
   const starts = modelStarts(models, planning.executionTime, firstLoaded);
   const restated = await restatedModels(planning, models);
   const entries = chooseEntries(planning, { models, heads, starts, restated: new Set(restated.keys()) });

@@ -8,7 +8,7 @@ import { dependsOnPast } from "../model/traits.ts";
 import { shortDigest } from "../snapshot/hash.ts";
 import { physicalName } from "../snapshot/naming.ts";
 import type { EnvironmentEntry, SnapshotHead, TableKey } from "../state/types.ts";
-import { addUnits, floorTo, type Instant } from "../time/index.ts";
+import { addUnits, floorTo, type Instant, subtractIntervals } from "../time/index.ts";
 import { type Planning, productionSpan } from "./context.ts";
 
 export interface PreviewInput {
@@ -21,6 +21,7 @@ export interface PreviewInput {
 export function chooseEntries(planning: Planning, input: PreviewInput): Map<ModelName, EnvironmentEntry> {
   const { isProduction, inBase, inProduction, tables, services, start } = planning;
   const entries = new Map<ModelName, EnvironmentEntry>();
+  const skewed = skewedByStart(planning, input);
 
   function previewKey(model: Model, head: SnapshotHead, distinction: unknown): TableKey {
     const parents = parentsOf(model).flatMap((name) => entries.get(name) ?? []);
@@ -49,9 +50,16 @@ export function chooseEntries(planning: Planning, input: PreviewInput): Map<Mode
     const previews = parentsOf(model).flatMap((parent) => (entries.get(parent)?.preview && entries.get(parent)) || []);
     const keptStart = sameLogic ? earlier.previewStart : undefined;
     const skipsPast = dependsOnPast(model) && (start ?? -Infinity) > (input.starts.get(name) ?? Infinity);
-    const beginsLate = (skipsPast && !tables.get(snapshot.table)?.intervals.length) || keptStart !== undefined;
+    const isSkewed = isIncremental(kind) && skewed.has(name);
+    const beginsLate =
+      ((skipsPast || isSkewed) && !tables.get(snapshot.table)?.intervals.length) || keptStart !== undefined;
     const staysFresh = isIncremental(kind) && kind.autoRestatementCron !== undefined;
     const isUnversioned = services.settings.virtualEnvironmentMode === "dev_only" && isMaterialized(kind);
+    // Intervals that were only marked as loaded must never reach production.
+    const marked = previewKey(model, snapshot, "marked");
+    const isBuilt = Boolean(tables.get(snapshot.table)?.intervals.length) && previews.length === 0 && !isUndeployed;
+    if ((planning.options.emptyBackfill && !isBuilt) || earlier?.preview === marked)
+      return { snapshot, preview: marked };
     if (!(isUndeployed || previews.length > 0 || beginsLate || staysFresh || isUnversioned)) return { snapshot };
 
     const asked = planning.options.restateModels?.length ? undefined : start;
@@ -73,4 +81,21 @@ export function chooseEntries(planning: Planning, input: PreviewInput): Map<Mode
     if (snapshot) entries.set(model.name, isProduction ? { snapshot } : choose(model, snapshot));
   }
   return entries;
+}
+
+/** The models at or below a FULL one that, with `--start`, is computed from only part of its parents' history. */
+function skewedByStart(
+  { start = -Infinity, tables }: Planning,
+  { models, heads, starts }: PreviewInput,
+): Set<ModelName> {
+  const [short, skewed] = [new Set<ModelName>(), new Set<ModelName>()];
+  for (const model of start > -Infinity ? models : []) {
+    const { name, kind } = model;
+    const loaded = tables.get(heads.get(name)?.table ?? "")?.intervals ?? [];
+    const lacksPast = subtractIntervals([{ start: starts.get(name) ?? start, end: start }], loaded).length > 0;
+    const readsShort = parentsOf(model).some((parent) => short.has(parent));
+    if (isIncremental(kind) ? lacksPast : readsShort) short.add(name);
+    if ((kind.name === "FULL" && readsShort) || parentsOf(model).some((parent) => skewed.has(parent))) skewed.add(name);
+  }
+  return skewed;
 }

@@ -4,13 +4,12 @@ import { reconcile } from "../build/recover.ts";
 import { type Layout, objectOf } from "../environment/layout.ts";
 import { emptied, type Inventory } from "../environment/warehouse.ts";
 import { WeftError } from "../errors.ts";
-import type { Model, ModelName } from "../model/model.ts";
+import type { ModelName } from "../model/model.ts";
 import { viewName } from "../snapshot/naming.ts";
 import { PRODUCTION, type TableKey, type TableRecord } from "../state/types.ts";
 import type { Planning } from "./context.ts";
 import type { Restated } from "./restatement.ts";
 import type { Step } from "./types.ts";
-import { canChangeInPlace } from "./versions.ts";
 import { outsideObject } from "./views.ts";
 
 /** Records for the tables that state does not know yet. */
@@ -69,13 +68,6 @@ export function copySteps(
     }
   }
   return steps;
-}
-
-/** How a table that keeps its name is brought to a new revision, when altering it will not do. */
-export function rebuildOf(planning: Planning, before: Model | undefined, after: Model): "rows" | "object" | undefined {
-  if (before && before.kind.name !== after.kind.name) return "object";
-  if (after.kind.name === "FULL" && planning.services.settings.virtualEnvironmentMode === "dev_only") return "rows";
-  return canChangeInPlace(after, after) ? undefined : "rows";
 }
 
 export function forRebuild(record: TableRecord): TableRecord {

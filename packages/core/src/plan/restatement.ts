@@ -1,4 +1,5 @@
 import type { Layout } from "../environment/layout.ts";
+import { everHeld } from "../environment/ranges.ts";
 import type { Problem } from "../errors.ts";
 import { parentsOf } from "../model/graph.ts";
 import { isIncremental } from "../model/kind.ts";
@@ -69,7 +70,7 @@ function stepFor(record: TableRecord | undefined, model: Model, { interval, rese
   // A seed's rows are part of its version, so only its children have anything to redo.
   if (!record || model.kind.name === "SEED") return [];
   const loaded = hull([
-    ...record.intervals,
+    ...everHeld(record),
     ...(record.partialEnd ? [{ start: record.partialEnd - 1, end: record.partialEnd }] : []),
   ]);
   const [part] = intersectIntervals(loaded ? [loaded] : [], [interval]);
@@ -125,10 +126,14 @@ export async function stepsElsewhere(
   return [...steps.values()].flat();
 }
 
-export function afterRestatement(record: TableRecord, { interval, reset }: RestateStep): TableRecord {
+export function afterRestatement(
+  record: TableRecord,
+  { interval, reset }: Pick<RestateStep, "interval" | "reset">,
+): TableRecord {
   return {
     ...record,
     intervals: reset ? [] : subtractIntervals(record.intervals, [interval]),
+    released: everHeld(record),
     partialEnd: reset || interval.end >= (record.partialEnd ?? 0) ? undefined : record.partialEnd,
     reset: reset || record.reset ? true : undefined,
   };

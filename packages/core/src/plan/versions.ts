@@ -17,6 +17,7 @@ import {
 import { fedByAdoption } from "./adoption.ts";
 import type { Planning } from "./context.ts";
 import type { Comparison, Impact } from "./impact.ts";
+import { canChangeInPlace } from "./in-place.ts";
 
 type Placement = Pick<SnapshotHead, "table" | "revision" | "follows" | "effectiveFrom">;
 
@@ -134,11 +135,6 @@ export function chooseVersions(planning: Planning, versioning: Versioning): Vers
   }
   checkDistinctTables(versioning.models, heads);
   return { heads, forwardOnly };
-}
-
-export function canChangeInPlace(before: Model | undefined, after: Model): boolean {
-  if (before?.kind.name !== after.kind.name) return false;
-  return isIncremental(after.kind) || after.kind.name === "FULL";
 }
 
 function checkDistinctTables(models: readonly Model[], heads: ReadonlyMap<ModelName, SnapshotHead>): void {

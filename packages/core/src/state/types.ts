@@ -50,6 +50,8 @@ export interface TableRecord {
   readonly revision: string;
   /** Sorted and merged. */
   readonly intervals: readonly Interval[];
+  /** What restatements have taken out of `intervals`. It keeps a history's ends known while that is refilled. */
+  readonly released?: readonly Interval[] | undefined;
   /** The execution time of the last write, and the end of the incomplete interval that it held, if any. */
   readonly writtenAt?: Instant | undefined;
   readonly partialEnd?: Instant | undefined;
