@@ -230,7 +230,6 @@ export const REJECTED = {
     "n / 0",
     "SELECT * EXCLUDE (label) FROM s.u ORDER BY id",
     "SELECT arg_max(id, n) AS v FROM s.t",
-    "SELECT any_value(id) AS v FROM s.t WHERE id = 1",
     "SELECT * FROM range(3)",
     "SELECT id, label FROM s.u UNION ALL BY NAME SELECT 'x' AS label, 9 AS id ORDER BY id",
     "SELECT v: id + 1 FROM s.u ORDER BY 1",

@@ -1,15 +1,18 @@
 import type { Runtime } from "@sqlweft/core";
 import type { Configuration } from "./config/types.ts";
 import { renderAudit, renderTemplate } from "./macros/index.ts";
+import { redact } from "./redact.ts";
 import { seedRows } from "./seeds/index.ts";
 
 const code = () => import("./code/runtime.ts");
 
 /** Runs native models from state. The configuration gives only where the projects are, and the environment. */
 export function createRuntime({ projects, env }: Configuration): Runtime {
-  const host = { roots: projects.map(({ root }) => root), env };
+  const secrets = Object.fromEntries(projects.flatMap((project) => Object.entries(project.secrets ?? {})));
+  const host = { roots: projects.map(({ root }) => root), env, secrets, readFromEnvironment: new Map() };
   return {
     render: (scope, template, context) => renderTemplate(scope, template, context, host),
+    redact: (text) => redact(text, host),
     renderAudit: (model, audit, context) => renderAudit(model, audit, context, host),
     produceRows: async (model, context) =>
       model.body.type === "seed" ? seedRows(model, host.roots) : (await code()).produceCodeRows(model, context, host),

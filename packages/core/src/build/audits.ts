@@ -28,7 +28,8 @@ export async function runAudits(
     const ask = (sql: string, limit?: number) => blaming(query, () => session.query(sql, { limit }));
     const count = await ask(`SELECT count(*) FROM (${query.text}) AS weft_audit`);
     const failingRows = Number(count.rows[0]?.[0]);
-    const evidence = failingRows > 0 && { sample: await ask(query.text, SAMPLE_ROWS), sql: query.text };
+    const shown = query.redact?.(query.text) ?? query.text;
+    const evidence = failingRows > 0 && { sample: await ask(query.text, SAMPLE_ROWS), sql: shown };
     const { name, blocking, location } = audit;
     const result = { model: model.name, audit: name, blocking, location, failingRows, ...evidence };
     scene.services.emit({ type: "auditFinished", ...result });

@@ -73,6 +73,8 @@ export interface CustomWrite {
 export interface Runtime {
   /** A template gives any number of statements; a query gives exactly one. */
   render(scope: Scope, template: Template, context: RenderContext): Promise<readonly MappedSql[]>;
+  /** Hides the values from the environment that rendering has used. */
+  redact?(text: string): string;
   /** The query that selects the rows which fail the audit. */
   renderAudit(model: Model, audit: Audit, context: RenderContext): Promise<MappedSql>;
   /** For a `seed` or `code` body. */

@@ -90,7 +90,8 @@ export async function renderModel(
     scene,
     (other) => other !== member && (expand === true || listed.has(other)),
   );
-  const { text } = await renderQuery(rendering, member.model);
+  const query = await renderQuery(rendering, member.model);
+  const text = query.redact?.(query.text) ?? query.text;
   const from = services.engine.dialect;
   return (dialect === from ? text : (await transpile(mapped(text), from, dialect)).text).trim();
 }

@@ -6,6 +6,8 @@ import type { Template } from "../model/model.ts";
 /** SQL that is ready for the engine. */
 export interface Rendered {
   readonly text: string;
+  /** Makes this text, or a message about it, fit to show. */
+  readonly redact?: ((text: string) => string) | undefined;
   /** Where in the user's file the character at `offset` came from; without one, where the SQL begins. */
   locate(offset?: number): SourceLocation;
 }
@@ -38,6 +40,9 @@ export async function blaming<T>(sql: Rendered, work: () => Promise<T>): Promise
     const start = error.sql?.indexOf(sql.text) ?? -1;
     const offset = start < 0 || error.offset === undefined ? -1 : error.offset - start;
     const location = sql.locate(offset >= 0 && offset <= sql.text.length ? offset : undefined);
-    throw new EngineError(error.message, { location, hint: error.hint, sql: error.sql, cause: error });
+    const hide = (text: string | undefined) => text && (sql.redact?.(text) ?? text);
+    // The driver's own error quotes the statement.
+    const cause = hide(sql.text) === sql.text ? error : undefined;
+    throw new EngineError(hide(error.message) ?? "", { location, hint: hide(error.hint), sql: hide(error.sql), cause });
   }
 }

@@ -7,16 +7,17 @@ import {
   type ObjectName,
   quoteName,
   repairSql,
+  repairWithColumns,
   replaceTables,
   splitName,
   transpile,
 } from "@sqlweft/sql";
-import type { Engine, Properties } from "../engine/contract.ts";
+import type { Column, Engine, Properties } from "../engine/contract.ts";
 import { WeftError } from "../errors.ts";
 import type { Audit, Model, ModelName, Scope, Template } from "../model/model.ts";
 import type { RenderContext, Runtime, RuntimeStage } from "../model/runtime.ts";
 import type { Instant, Interval } from "../time/types.ts";
-import { explainSyntax, type Origin, type Rendered, toRendered } from "./rendered.ts";
+import { blaming, explainSyntax, type Origin, type Rendered, toRendered } from "./rendered.ts";
 import type { Sources } from "./sources.ts";
 
 /** Everything that decides what a template turns into. */
@@ -62,8 +63,18 @@ export function contextFor(rendering: Rendering, dialect: Dialect, model?: Model
     thisTable: model && (tableOf(model.name) ?? splitName(model.name)),
     defaultCatalog: engine.defaultCatalog,
     resolveTable,
-    columnsOf: (name) => sources.columnsOf(name),
+    columnsOf: (name) => columnsOf(rendering, name),
   };
+}
+
+/** A model that is inlined has no table to ask. */
+async function columnsOf(rendering: Rendering, name: ModelName): Promise<readonly Column[] | undefined> {
+  const { sources } = rendering;
+  const source = sources.find(name);
+  const { describe } = sources;
+  if (!describe || !source || !("inline" in source)) return sources.columnsOf(name);
+  const query = await renderQuery(rendering, source.inline);
+  return blaming(query, () => describe(query.text));
 }
 
 /** Takes SQL whose macros are expanded to the engine's dialect, with a table or query in place of each model. */
@@ -76,11 +87,17 @@ export async function prepareSql(
   const { engine, sources } = rendering;
   const nameOf = (table: ObjectName) => modelName(table, engine.defaultCatalog);
   let current = sql;
+  const finish = async (modelOf: (table: ObjectName) => ModelName | undefined): Promise<Rendered> => {
+    current = repairSql(current, engine.dialect);
+    current = await repairWithColumns(current, engine.dialect, async (table) =>
+      (await columnsOf(rendering, modelOf(table) ?? nameOf(table)))?.map(({ name }) => name),
+    );
+    const redact = (text: string) =>
+      Object.values(rendering.runtimes).reduce((shown, runtime) => runtime.redact?.(shown) ?? shown, text);
+    return { ...toRendered(await resolveTables(rendering, current, modelOf), origin), redact };
+  };
   try {
-    if (dialect === engine.dialect) {
-      current = repairSql(sql, dialect);
-      return toRendered(await resolveTables(rendering, current, nameOf), origin);
-    }
+    if (dialect === engine.dialect) return await finish(nameOf);
     // Names resolve by the model's dialect, and what replaces them is in the engine's.
     const held = new Map<string, ModelName>();
     current = replaceTables(sql, dialect, (table) => {
@@ -90,9 +107,7 @@ export async function prepareSql(
       return placeholder;
     });
     current = await transpile(current, dialect, engine.dialect);
-    current = repairSql(current, engine.dialect);
-    const heldName = (table: ObjectName) => held.get(formatName(table).toLowerCase());
-    return toRendered(await resolveTables(rendering, current, heldName), origin);
+    return await finish((table) => held.get(formatName(table).toLowerCase()));
   } catch (error) {
     throw explainSyntax(error, current, origin);
   }
@@ -184,13 +199,18 @@ export async function renderAudit(rendering: Rendering, model: Model, audit: Aud
   const context = contextFor(rendering, dialect, model);
   const thisModel = rows === undefined ? context.thisModel : AUDITED_ROWS;
   const sources: Sources = {
+    ...rendering.sources,
     find: (name) =>
       rows !== undefined && name.toLowerCase() === AUDITED_ROWS ? { query: rows } : rendering.sources.find(name),
     columnsOf: (name) => rendering.sources.columnsOf(name.toLowerCase() === AUDITED_ROWS ? model.name : name),
   };
-  const { columnsOf } = sources;
-  const sql = await runtimeOf(rendering, model).renderAudit(model, audit, { ...context, thisModel, columnsOf });
-  return prepareSql({ ...rendering, sources }, sql, dialect, audit.query ?? { location: audit.location });
+  const audited = { ...rendering, sources };
+  const sql = await runtimeOf(rendering, model).renderAudit(model, audit, {
+    ...context,
+    thisModel,
+    columnsOf: (name) => columnsOf(audited, name),
+  });
+  return prepareSql(audited, sql, dialect, audit.query ?? { location: audit.location });
 }
 
 /** SQL that a model's code hands over at run time. */

@@ -10,6 +10,8 @@ export interface Sources {
   /** Undefined leaves the name as written. */
   find(name: ModelName): Source | undefined;
   columnsOf(name: ModelName): Promise<readonly Column[] | undefined>;
+  /** For the columns of a model that is inlined. */
+  readonly describe?: ((query: string) => Promise<readonly Column[]>) | undefined;
 }
 
 /** Borrows a session for one call. */
@@ -24,6 +26,7 @@ export function layoutSources(layout: Layout, useSession: UseSession, layer?: "v
       const table = (layer && member?.entry.view) ?? member?.table;
       return table && { table };
     },
+    describe: (query) => useSession((session) => session.describe(query)),
     async columnsOf(name) {
       const member = layout.get(name);
       if (member?.model.kind.name === "EXTERNAL" && member.model.columns) return member.model.columns;
@@ -40,6 +43,7 @@ export function withStandIns(
   dialect: Dialect,
 ): Sources {
   return {
+    ...sources,
     find(name) {
       const columns = standIns.get(name);
       return columns ? { query: emptyQuery(columns, dialect) } : sources.find(name);

@@ -31,7 +31,7 @@ export async function produceCodeRows(model: Model, context: ExecutionContext, h
     return sql;
   }
 
-  const tools = taskTools(task, model, { ...context, query: (sql) => context.query(checked(sql)) });
+  const tools = taskTools(task, model, { ...context, query: (sql) => context.query(checked(sql)) }, host);
   function resolveTable(name: string): string {
     checkRead(parseName(name, dialect));
     return tools.resolveTable(name);

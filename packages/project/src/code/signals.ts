@@ -36,7 +36,7 @@ export async function readyIntervals(
     const code = await openStored("signal", task, host);
     const args = signalArguments(code.options.args, signal, model);
     const units = [...splitIntoBatches(ready, model.schedule.intervalUnit, 1)];
-    const tools = taskTools(task, model, context);
+    const tools = taskTools(task, model, context, host);
     const allowed = await calling(code, async () =>
       readAnswer(
         await code.options.check({ ...tools, args, model: model.name, intervals: units.map(toTimeRange) }),

@@ -11,7 +11,7 @@ export function storeTask(
   { project, defaultCatalog }: LoadContext,
   blueprint: Readonly<Record<string, Json>> = {},
 ): { digest: string; source: StoredTask } {
-  const available = { ...project.variables, ...blueprint };
+  const available = { ...(project.storedVariables ?? project.variables), ...blueprint };
   const used = [...mentionedVariables(found.reach, Object.keys(available)), ...Object.keys(blueprint)];
   const variables = Object.fromEntries(Object.entries(available).filter(([name]) => used.includes(name)));
   const otherVariables = Object.keys(available).filter((name) => !used.includes(name));

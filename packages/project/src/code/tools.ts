@@ -2,7 +2,7 @@ import { type ExecutionContext, type Interval, type Model, type QueryResult, Wef
 import { type Dialect, modelName, parseName, quoteIdentifier } from "@sqlweft/sql";
 import type { QueryTools, SqlTools, TaskTools, TimeRange } from "./api/tools.ts";
 import { blamingCaller } from "./program/failures.ts";
-import type { StoredTask } from "./types.ts";
+import type { CodeHost, StoredTask } from "./types.ts";
 import { decodeRows } from "./values/decode.ts";
 import { describeValue } from "./values/describe.ts";
 import { literal } from "./values/literal.ts";
@@ -24,12 +24,12 @@ export function queryTool(run: (sql: string) => Promise<QueryResult>, engine: Di
     });
 }
 
-export function taskTools(task: StoredTask, model: Model, context: ExecutionContext): TaskTools {
+export function taskTools(task: StoredTask, model: Model, context: ExecutionContext, host: CodeHost): TaskTools {
   const { dialect } = model;
   return {
     ...sqlTools(dialect),
     executionTime: new Date(context.executionTime),
-    variables: taskVariables(task, context),
+    variables: taskVariables(task, context, host),
     query: queryTool((sql) => context.query(sql), context.engineDialect ?? dialect),
     resolveTable: (name) => context.resolveTable(modelName(parseName(name, dialect), task.defaultCatalog)),
   };

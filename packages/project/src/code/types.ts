@@ -18,6 +18,10 @@ export interface CodeMacro {
 export interface CodeHost {
   /** Project directories, where npm packages are looked for. */
   readonly roots: readonly string[];
+  /** The variables that hold credentials, which state knows only by name. */
+  readonly secrets?: Readonly<Record<string, Json>> | undefined;
+  /** Gains each value that `env_var` gives, so that output can hide it. */
+  readonly readFromEnvironment?: Map<string, string> | undefined;
   /** What the code sees as `process.env`. */
   readonly env?: Environment | undefined;
 }

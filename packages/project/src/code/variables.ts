@@ -1,6 +1,7 @@
 import { type Json, type RenderContext, timeVariable, WeftError } from "@sqlweft/core";
+import { plainJson, withSecret } from "../macros/stored-values.ts";
 import type { Variables } from "./api/tools.ts";
-import type { StoredTask } from "./types.ts";
+import type { CodeHost, StoredTask } from "./types.ts";
 
 /** Looks each name up as it is read. `names` are those that it lists. */
 export function variablesFrom(lookUp: (name: string) => unknown, names: readonly string[]): Variables {
@@ -18,9 +19,13 @@ export function runTimeVariable(name: string, context: RenderContext): Json | un
   return timeVariable(name, context.interval, context.executionTime)?.text;
 }
 
-export function taskVariables({ variables, otherVariables }: StoredTask, context: RenderContext): Variables {
+export function taskVariables(
+  { variables, otherVariables }: StoredTask,
+  context: RenderContext,
+  host: CodeHost,
+): Variables {
   // A copy, since the code may change a list and the snapshot is shared.
-  const planned = new Map(Object.entries(structuredClone(variables)));
+  const planned = new Map(Object.entries(variables).map(([name, value]) => [name, plainJson(withSecret(value, host))]));
   return variablesFrom(
     (name) => {
       if (planned.has(name)) return planned.get(name);

@@ -11,7 +11,8 @@ export async function withDotenv(env: Environment, root: string, named: string |
   const path = named ? resolve(named) : join(root, ".env");
   // Python's virtual environments are often in a directory of this name.
   if (!named && (!existsSync(path) || existsSync(`${path}/.`))) return { ...env };
-  const { parse } = await import("dotenv");
+  // Once bundled, a CommonJS package has only its default export.
+  const { parse } = (await import("dotenv")).default;
   const text = readText(path, named || ".env");
   const merged: Record<string, string | undefined> = Object.fromEntries(
     Object.entries(env).filter(([, value]) => value !== undefined),
@@ -34,7 +35,7 @@ export function overrideLayers(env: Environment): ConfigNode[] {
       const text = env[name];
       if (text === undefined) return [];
       const at = { file: `$${name}` };
-      const leaf: ConfigNode = { type: "scalar", at, valueAt: at, value: typedText(text), text };
+      const leaf: ConfigNode = { type: "scalar", at, valueAt: at, value: typedText(text), text, fromEnvironment: name };
       const keys = name.toLowerCase().slice(PREFIX.length).split("__");
       return [keys.reduceRight<ConfigNode>((node, key) => mappingAt(at, [[key, node]]), leaf)];
     });

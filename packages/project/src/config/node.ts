@@ -14,6 +14,8 @@ export interface ScalarNode extends Placed {
   readonly value: Scalar;
   /** Before it was given a type, so that `007` can be a password. */
   readonly text: string;
+  /** The `env_var` calls or the `SQLMESH__…` variable that gave it. */
+  readonly fromEnvironment?: string | undefined;
   /** A template that could not be filled. It is an error only if the value is used. */
   readonly failure?: WeftError | undefined;
 }

@@ -6,6 +6,7 @@ import { merge } from "./merge.ts";
 import { type ConfigNode, childOf, entriesOf, isNull, nearest, toJson } from "./node.ts";
 import type { ConfigValues } from "./schema.ts";
 import type { Environment, ModelDefault, ProjectConfig } from "./types.ts";
+import { readVariables } from "./variables.ts";
 
 /** One directory's configuration, merged and checked. */
 export interface CheckedConfig {
@@ -30,7 +31,7 @@ export function readProject({ root, node, values, env }: CheckedConfig, gateway:
     modelDefaults: Object.fromEntries(
       entriesOf(defaults).flatMap(([name, value]) => (name === "dialect" ? [] : [[name, modelDefault(value)]])),
     ),
-    variables: Object.fromEntries([...new Map(variables)].map(([name, value]) => [name, toJson(value)])),
+    ...readVariables(variables, values.project),
     ignorePatterns: values.ignore_patterns ?? [],
     inferNames: values.model_naming?.infer_names ?? false,
     timeColumnFormat: values.time_column_format ?? "%Y-%m-%d",

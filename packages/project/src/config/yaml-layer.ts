@@ -29,7 +29,10 @@ export async function readYamlLayer(text: string, file: string, env: Environment
     const isQuoted = /["']/.test([...(lines[line - 1] ?? "")][column - 2] ?? "");
     try {
       const result = fill(node.text, path, masked);
-      return { ...node, text: result, value: isQuoted ? result : result === "" ? null : typedText(result) };
+      const calls = [...node.text.matchAll(PLACEHOLDER)].map(([, index]) => masked.fillings[Number(index)]?.written);
+      const fromEnvironment = calls.filter((call) => call?.includes("env_var")).join(" ") || undefined;
+      const value = isQuoted ? result : result === "" ? null : typedText(result);
+      return { ...node, text: result, value, fromEnvironment };
     } catch (error) {
       if (error instanceof WeftError) return { ...node, value: null, failure: error };
       throw error;

@@ -9,6 +9,7 @@ import {
   stringValue,
   tokenize,
 } from "@sqlweft/sql";
+import type { CodeHost } from "../code/types.ts";
 import { expandedSource, withSyntaxErrors } from "../models/source.ts";
 import { own } from "./definitions.ts";
 import type { Expansion } from "./expansion.ts";
@@ -52,8 +53,14 @@ async function evaluate(text: string, location: SourceLocation, expansion: Expan
     return (await renderJinja(expansion, { text, location }, expansion.setting.dialect, {})).text;
   }
   const name = call[1] ?? call[2] ?? "";
-  const value = own(expansion.setting.host.env, name) ?? call[3] ?? call[4];
+  const value = readEnvironment(expansion.setting.host, name) ?? call[3] ?? call[4];
   if (value === undefined) throw unsetVariable(name, location);
+  return value;
+}
+
+export function readEnvironment(host: CodeHost, name: string): string | undefined {
+  const value = own(host.env, name);
+  if (value !== undefined) host.readFromEnvironment?.set(name, value);
   return value;
 }
 

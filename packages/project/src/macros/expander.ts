@@ -8,6 +8,7 @@ import { macroError } from "./pieces.ts";
 import { LOADING } from "./predefined.ts";
 import type { Setting } from "./setting.ts";
 import { fillTimeVariables, isPlain } from "./shortcut.ts";
+import { secretName } from "./stored-values.ts";
 import { expandTemplate } from "./template.ts";
 import { Usage, type Use } from "./usage.ts";
 
@@ -61,9 +62,12 @@ export function createExpander(options: ExpanderOptions): Expander {
     },
   };
   const usage = new Usage(library, setting);
+  // What is expanded from a credential must not be kept.
+  let secretsRead = 0;
   const recording = (use: Use): Setting => ({
     ...setting,
     record(kind, name) {
+      if (kind === "variables" && secretName(variables[name]) !== undefined) secretsRead++;
       const isMetadataOnly = kind === "macros" && library.code.get(name)?.metadataOnly;
       usage.add(kind, name, isMetadataOnly ? "metadata" : use);
     },
@@ -73,10 +77,11 @@ export function createExpander(options: ExpanderOptions): Expander {
     async expand(template, use) {
       const simple = isPlain(template) ? mapped(template.text) : fillTimeVariables(template, setting, LOADING);
       if (simple) return { statements: [simple], comparable: template.text };
+      const secretsBefore = secretsRead;
       const { first, expansion, others } = await exploreBranches(recording(use), (each) =>
         expandTemplate(each, template),
       );
-      const isKnown = !expansion.dependsOnRunTime && !expansion.isOpaque;
+      const isKnown = !expansion.dependsOnRunTime && !expansion.isOpaque && secretsRead === secretsBefore;
       return {
         statements: first.statements.map((sql) => first.print(sql)),
         comparable: isKnown ? first.statements.map((sql) => first.print(sql, true).text).join(";\n") : undefined,
@@ -85,10 +90,11 @@ export function createExpander(options: ExpanderOptions): Expander {
     },
     async expandHeader(template, use = "metadata") {
       if (isPlain(template)) return mapped(template.text);
+      const secretsBefore = secretsRead;
       const { first, expansion } = await exploreBranches(recording(use), (each) =>
         expandTemplate(each, template, { listsAre: "values" }),
       );
-      if (expansion.dependsOnRunTime) return mapped(template.text);
+      if (expansion.dependsOnRunTime || secretsRead > secretsBefore) return mapped(template.text);
       const [value = [], second] = first.statements;
       if (!second) return first.print(value, true);
       throw new WeftError("This property expands to several statements.", {

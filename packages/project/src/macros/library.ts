@@ -17,7 +17,7 @@ export async function loadMacroLibrary(
   project: ProjectConfig,
   codeLibrary: CodeLibrary | undefined,
 ): Promise<MacroLibrary> {
-  const { root, env, ignorePatterns } = project;
+  const { root, env, secrets, ignorePatterns } = project;
   const files = listFiles(root, "macros", [".sql"], ignorePatterns);
   const jinja = files.length === 0 ? {} : (await import("./jinja/files.ts")).readJinjaMacros(root, files);
   const code = codeLibrary?.macros ?? new Map<string, CodeMacro>();
@@ -26,6 +26,6 @@ export async function loadMacroLibrary(
     code,
     codeSources: Object.fromEntries([...code].map(([name, macro]) => [name, macro.source])),
     jinja,
-    host: { roots: [root], env },
+    host: { roots: [root], env, secrets },
   };
 }

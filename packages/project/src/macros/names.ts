@@ -14,7 +14,8 @@ import {
   symbolOf,
 } from "./pieces.ts";
 import type { VariablePart } from "./references.ts";
-import { identifierOf, isPlainName, isRecord, literalOf, quotedName, textOf } from "./values.ts";
+import { isRecord } from "./stored-values.ts";
+import { identifierOf, isPlainName, literalOf, quotedName, textOf } from "./values.ts";
 import { findVariable, undefinedVariable } from "./variables.ts";
 
 /** `@{x}_total`: always one identifier, whatever the variables hold. */
@@ -44,7 +45,7 @@ export async function expandName(
 }
 
 /**
- * Fills `@x` and `@{x}` in the text of `@'…'` or of a quoted name. An `@x` that names nothing is left alone,
+ * Fills `@x` and `@{x}` in the text of `@'…'`, of @SQL or of a quoted name. An `@x` that names nothing is left alone,
  * as in an email address or "@timestamp".
  */
 export async function interpolate(
@@ -52,12 +53,13 @@ export async function interpolate(
   text: string,
   site: Place,
   frame: Frame,
-  into: "string" | "name",
+  into: "string" | "name" | "sql",
 ): Promise<string> {
   let result = "";
   let copied = 0;
   for (const match of text.matchAll(/@(?:\{(\w+)\}|([A-Za-z_]\w*))/g)) {
     const [written, braced, bare = ""] = match;
+    if (into === "sql" && bare && text[match.index + written.length] === "(") continue;
     const value = await findVariable(expansion, braced ?? bare, site, frame);
     if (!value && braced && into === "name") throw undefinedVariable(expansion, braced, site, frame);
     if (!value) continue;

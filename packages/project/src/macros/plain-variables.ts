@@ -4,6 +4,7 @@ import { Expansion, type Frame } from "./expansion.ts";
 import { type Expanded, isList, onlyLeaf, type Place, symbolOf, wordOf } from "./pieces.ts";
 import { environmentList, isPredefinedTime, LOADING, thisModelSql } from "./predefined.ts";
 import { gatewayName, projectVariable, type Setting } from "./setting.ts";
+import { plainJson } from "./stored-values.ts";
 import { bracketedItems, textOf } from "./values.ts";
 import { findVariable } from "./variables.ts";
 
@@ -17,7 +18,7 @@ export function plainValue(value: Expanded): Json {
   const isNumber = onlyLeaf(symbolOf(value[0]) === "-" ? value.slice(1) : value)?.kind === "number";
   // An integer beyond 2^53 stays text rather than lose digits.
   if (isNumber && Math.abs(Number(text)) <= Number.MAX_SAFE_INTEGER) return Number(text);
-  return onlyLeaf(value)?.value ?? text;
+  return plainJson(onlyLeaf(value)?.value ?? text);
 }
 
 /** The predefined variables as plain values. */
@@ -69,6 +70,7 @@ export async function plainVariables(
   }
   return (name) => {
     const read = prepared.get(name);
-    return read ? read() : (plainPredefined(name, setting) ?? projectVariable(setting, name));
+    const value = read ? read() : (plainPredefined(name, setting) ?? projectVariable(setting, name));
+    return value === undefined ? value : plainJson(value);
   };
 }

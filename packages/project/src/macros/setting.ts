@@ -3,6 +3,7 @@ import type { Dialect } from "@sqlweft/sql";
 import type { CodeHost } from "../code/types.ts";
 import { type DefinitionKind, type Definitions, own } from "./definitions.ts";
 import type { Local } from "./locals.ts";
+import { withSecret } from "./stored-values.ts";
 
 /** What a template is expanded with. */
 export interface Setting {
@@ -22,11 +23,12 @@ export interface Setting {
   readonly record?: ((kind: DefinitionKind, name: string) => void) | undefined;
 }
 
-/** A global or gateway variable. */
+/** A global or gateway variable, with its floats marked as stored-values.ts says. */
 export function projectVariable(setting: Setting, name: string): Json | undefined {
   const value = own(setting.definitions.variables, name);
-  if (value !== undefined) setting.record?.("variables", name);
-  return value;
+  if (value === undefined) return undefined;
+  setting.record?.("variables", name);
+  return withSecret(value, setting.host);
 }
 
 export function blueprintVariable(setting: Setting, name: string): string | undefined {

@@ -2,6 +2,7 @@ import type { Json } from "@sqlweft/core";
 import { type Dialect, normalizeIdentifier, quoteIdentifier, quoteString, stringValue } from "@sqlweft/sql";
 import { bracket, isGroup, join, type Leaf, leaf, onlyLeaf, type Place, type Sql, split, wordOf } from "./pieces.ts";
 import { print, printText } from "./print.ts";
+import { isRecord, wholeFloat } from "./stored-values.ts";
 
 const RESERVED = new Set(
   `all analyse analyze and any array as asc between both by case cast check collate column constraint create cross
@@ -11,10 +12,6 @@ const RESERVED = new Set(
   trailing true union unique unpivot user using values when where window with`.split(/\s+/),
 );
 
-export function isRecord(value: Json | undefined): value is { readonly [key: string]: Json | undefined } {
-  return typeof value === "object" && value !== null && !Array.isArray(value);
-}
-
 /** A variable's value as SQL. A list is a tuple, or with `asArray` an array. */
 export function literalOf(value: Json | undefined, place: Place, asArray = false): Sql {
   const { dialect } = place.source;
@@ -22,6 +19,7 @@ export function literalOf(value: Json | undefined, place: Place, asArray = false
   if (typeof value === "boolean") return [leaf("word", value ? "TRUE" : "FALSE", place)];
   if (typeof value === "string") return [leaf("string", quoteString(value, dialect), place)];
   if (typeof value === "number") return numberOf(String(value), place);
+  if (wholeFloat(value) !== undefined) return numberOf(`${wholeFloat(value)}.0`, place);
   if (isRecord(value)) return [{ ...leaf("atom", mappingSql(value, place), place), value }];
   const items = value.map((item) => literalOf(item, place, asArray));
   return asArray ? arrayOf(items, place) : [bracket(join(items, ",", place), place)];

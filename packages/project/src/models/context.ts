@@ -33,7 +33,12 @@ export function expanderFor(
   { library, project }: Pick<LoadContext, "library" | "project">,
   scope: ExpanderScope,
 ): Expander {
-  return createExpander({ library, gateway: project.gateway, variables: project.variables, ...scope });
+  return createExpander({
+    library,
+    gateway: project.gateway,
+    variables: project.storedVariables ?? project.variables,
+    ...scope,
+  });
 }
 
 export function readModelName(value: Value, context: LoadContext): ModelName {

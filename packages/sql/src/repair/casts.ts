@@ -1,6 +1,6 @@
 import { translateType } from "../data-types/format-type.ts";
 import { insertAt, replaceSpan } from "../mapping.ts";
-import { operandStart, typeEnd } from "../outline/expressions.ts";
+import { operandStart, readCast, typeEnd } from "../outline/expressions.ts";
 import type { Query } from "../outline/types.ts";
 import { words } from "../tokens/keywords.ts";
 import {
@@ -9,8 +9,11 @@ import {
   isParenthesized,
   isSymbol,
   isWord,
+  keywordAt,
   type Node,
+  someNode,
   spanOf,
+  splitNodes,
   wordOf,
 } from "../tokens/nodes.ts";
 import type { Dialect, Edit } from "../types.ts";
@@ -51,6 +54,37 @@ export function respellTypes(statement: Query, dialect: Dialect, text: string): 
     const type = translateType(text.slice(span.start, span.end), dialect, dialect);
     // BigQuery takes no length in a cast.
     edits.push(replaceSpan(span, dialect === "bigquery" ? type.replace(/\(.*/, "") : type));
+  });
+  return edits;
+}
+
+/** Postgres has no TRY_CAST. With CAST, a value that does not convert is an error rather than NULL. */
+export function respellTryCast(statement: Query): Edit[] {
+  const edits: Edit[] = [];
+  forEachLevel(statement.nodes, (level) => {
+    level.forEach((node, index) => {
+      if (isWord(node, "TRY_CAST", "SAFE_CAST") && readCast(level.slice(index, index + 2)))
+        edits.push(replaceSpan(node, "CAST"));
+    });
+  });
+  return edits;
+}
+
+const FLOAT_TYPES = words("DOUBLE FLOAT FLOAT4 FLOAT8 REAL");
+
+/** Postgres rounds only a NUMERIC to a number of digits, and a value with a float in it is a float. */
+export function castRoundedFloats(statement: Query): Edit[] {
+  const edits: Edit[] = [];
+  const isFloat = (node: Node, index: number, level: readonly Node[]) =>
+    FLOAT_TYPES.has(wordOf(node)) && (isSymbol(level[index - 1], "::") || isWord(level[index - 1], "AS"));
+  forEachLevel(statement.nodes, (level) => {
+    level.forEach((call, index) => {
+      if (!isParenthesized(call) || keywordAt(level, index - 1) !== "ROUND") return;
+      const [value, digits] = splitNodes(call.children, ",");
+      if (!value || !digits || !someNode(value, isFloat) || isWord(readCast(value)?.type[0], "NUMERIC", "DECIMAL"))
+        return;
+      edits.push(insertAt(spanOf(value).start, "CAST("), insertAt(spanOf(value).end, " AS NUMERIC)"));
+    });
   });
   return edits;
 }

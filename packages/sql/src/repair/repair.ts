@@ -3,10 +3,11 @@ import { outline } from "../outline/outline.ts";
 import type { Query } from "../outline/types.ts";
 import type { Dialect, Edit, MappedSql } from "../types.ts";
 import { aliasBareKeywords, aliasCastColumns, aliasSubqueries } from "./aliases.ts";
-import { replaceDoubleColons, respellTypes } from "./casts.ts";
+import { castRoundedFloats, replaceDoubleColons, respellTryCast, respellTypes } from "./casts.ts";
 import { rewriteQualify } from "./qualify.ts";
 import { quoteReservedNames } from "./reserved-names.ts";
 import { quoteIntervals, respellConditionals } from "./spellings.ts";
+import { respellExcept } from "./star-options.ts";
 import { dropTrailingCommas } from "./trailing-commas.ts";
 
 /** Returns the edits that one statement needs. `text` is all the SQL, which the offsets refer to. */
@@ -16,10 +17,13 @@ export type Repair = (statement: Query, dialect: Dialect, text: string) => Edit[
 const REPAIRS: readonly (readonly [Repair, readonly Dialect[]])[] = [
   [quoteReservedNames, ["postgres", "duckdb"]],
   [dropTrailingCommas, ["postgres", "duckdb", "snowflake", "bigquery", "trino"]],
+  [respellExcept, ["duckdb"]],
   [aliasBareKeywords, ["postgres"]],
   [aliasCastColumns, ["duckdb", "snowflake", "bigquery", "trino"]],
   [aliasSubqueries, ["postgres"]],
   [respellTypes, ["postgres", "duckdb", "bigquery", "trino"]],
+  [respellTryCast, ["postgres"]],
+  [castRoundedFloats, ["postgres"]],
   [replaceDoubleColons, ["bigquery", "trino"]],
   [respellConditionals, ["postgres"]],
   [quoteIntervals, ["postgres", "trino"]],

@@ -4,7 +4,18 @@ import { evaluateConstant } from "../constants/evaluate.ts";
 import { constantSql } from "../constants/values.ts";
 import { checkSize } from "../limits.ts";
 import { readLocal } from "../locals.ts";
-import { type Expanded, flatten, hasStandIn, isList, macroError, parseAt, type Sql, sizeOf } from "../pieces.ts";
+import { interpolate } from "../names.ts";
+import {
+  type Expanded,
+  flatten,
+  hasStandIn,
+  isList,
+  macroError,
+  onlyLeaf,
+  parseAt,
+  type Sql,
+  sizeOf,
+} from "../pieces.ts";
 import { readReference } from "../references.ts";
 import { gatewayName, projectVariable } from "../setting.ts";
 import { bracketedItems, literalOf, textOf } from "../values.ts";
@@ -28,9 +39,13 @@ export const sqlFromText: BuiltIn = async (call) => {
   const { expansion, site, frame } = call;
   const { sql } = bind(call, ["sql"], ["into"]);
   const text = await expanded(call, sql);
-  return expansion.derive(() =>
-    expandElsewhere(expansion, parseAt(textOf(expansion.inspect(text)), site), site, frame),
-  );
+  return expansion.derive(async () => {
+    const written = textOf(expansion.inspect(text));
+    // A string that is written in the call is a template, as `@'…'` is.
+    const filled =
+      onlyLeaf(sql)?.kind === "string" ? await interpolate(expansion, written, site, frame, "sql") : written;
+    return expandElsewhere(expansion, parseAt(filled, site), site, frame);
+  });
 };
 
 export const define: BuiltIn = async ({ expansion, inside, site }) => {

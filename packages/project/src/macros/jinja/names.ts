@@ -2,12 +2,16 @@ import { type Json, strftime, timeVariable } from "@sqlweft/core";
 import { Float, type HostCall, hostFunction, hostObject, toText } from "@sqlweft/jinja";
 import { formatName, modelName, parseName, quoteName } from "@sqlweft/sql";
 import { own } from "../definitions.ts";
-import { unsetVariable } from "../environment.ts";
+import { readEnvironment, unsetVariable } from "../environment.ts";
 import type { Expansion } from "../expansion.ts";
 import { locationOf, type Place } from "../pieces.ts";
 import { plainPredefined } from "../plain-variables.ts";
 import { isPredefinedTime, LOADING } from "../predefined.ts";
 import { gatewayName, projectVariable, type Setting } from "../setting.ts";
+import { mapFloats } from "../stored-values.ts";
+
+const pythonVariable = (setting: Setting, name: string) =>
+  mapFloats(projectVariable(setting, name), (value) => new Float(value));
 
 /** The functions that every Jinja block has. */
 export function jinjaFunctions(expansion: Expansion, site: Place, variable: (name: string) => Json | undefined) {
@@ -16,10 +20,10 @@ export function jinjaFunctions(expansion: Expansion, site: Place, variable: (nam
     (find: (name: string) => unknown): HostCall =>
     ([name = null, fallback], keywords) =>
       find(toText(name)) ?? fallback ?? keywords.get("default");
-  const environment = lookUp((name) => own(setting.host.env, name));
+  const environment = lookUp((name) => readEnvironment(setting.host, name));
   const calls: Record<string, HostCall> = {
     var: lookUp((name) =>
-      name.toLowerCase() === "gateway" ? gatewayName(setting) : projectVariable(setting, name.toLowerCase()),
+      name.toLowerCase() === "gateway" ? gatewayName(setting) : pythonVariable(setting, name.toLowerCase()),
     ),
     blueprint_var: lookUp(
       (name) => own(setting.definitions.blueprint, name.toLowerCase()) && variable(name.toLowerCase()),
@@ -49,7 +53,7 @@ export function predefinedValue(name: string, setting: Setting): unknown {
   const { interval, executionTime } = setting.context ?? LOADING;
   const time = timeVariable(name, interval, executionTime);
   if (!time) return plainPredefined(name, setting);
-  if (!isPredefinedTime(name, setting)) return projectVariable(setting, name);
+  if (!isPredefinedTime(name, setting)) return pythonVariable(setting, name);
   if (time.type === "text") return time.text;
   if (time.type === "number") return name.endsWith("_epoch") ? new Float(Number(time.text)) : Number(time.text);
 
