@@ -145,6 +145,24 @@ test("a view replaced in place keeps its options, and our view over it gains its
   ]);
 });
 
+test.each([
+  ["all its columns", "*", [["x", "1"]]],
+  ["a column that is new", "b", [["x"]]],
+  ["a column that changes type", "a AS b, 2 AS c", [["1", "2"]]],
+])("a view that begins to read %s of one reshaped beside it sees the new one", async (_, columns, rows) => {
+  const { use, sql } = await setUp("postgres");
+  await sql("CREATE VIEW s.v AS SELECT 0 AS a; CREATE VIEW s.w AS SELECT 0 AS a; CREATE VIEW s.x AS SELECT 0 AS a");
+  await sql(`GRANT SELECT ON s.w TO ${reader}`);
+  const views = [
+    { name: named("v"), query: "SELECT 'x' AS b, 1::bigint AS a" },
+    { name: named("w"), query: `SELECT ${columns} FROM s.v` },
+    { name: named("x"), query: "SELECT * FROM s.w" },
+  ];
+  await use((session) => session.replaceViews(views, [], keep));
+  expect(await sql("SELECT * FROM s.x")).toEqual(rows);
+  expect(await sql(`SELECT has_table_privilege('${reader}', 's.w', 'SELECT')`)).toEqual([["true"]]);
+});
+
 test("grants are made to match, and the owner keeps everything", async () => {
   const { use, sql } = await setUp("postgres");
   await sql(`CREATE TABLE s.t (a int); GRANT UPDATE (a), SELECT ON s.t TO ${other}; GRANT INSERT ON s.t TO PUBLIC`);

@@ -9,7 +9,7 @@ export async function execute(connection: Connection, sql: string, before = ""):
   const result = await (before === "" && sql.includes(";")
     ? (await runUpToLast(connection, sql)).run("", "")
     : blaming(sql, before.length, () => connection.run(before + sql)));
-  const { StatementType } = await import("@duckdb/node-api");
+  const { StatementType } = loadDriver();
   const counted =
     result.statementType !== StatementType.SELECT && result.columnCount === 1 && result.columnName(0) === "Count";
   const count = counted ? rowsOf(result)[0]?.[0] : undefined;
@@ -49,7 +49,7 @@ async function runUpToLast(connection: Connection, sql: string) {
 
 /** For statements that cannot be a subquery, such as EXPLAIN, CALL and INSERT with RETURNING. */
 async function printedByDriver(result: DuckDBMaterializedResult, limit: number | undefined): Promise<QueryResult> {
-  const { DuckDBTimestampTZValue, ResultReturnType } = await import("@duckdb/node-api");
+  const { DuckDBTimestampTZValue, ResultReturnType } = loadDriver();
   DuckDBTimestampTZValue.timezoneOffsetInMinutes = 0;
   if (result.returnType !== ResultReturnType.QUERY_RESULT) return { columns: [], rows: [] };
   const columns = result.columnTypes().map((type, index) => ({

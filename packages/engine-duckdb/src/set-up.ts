@@ -9,7 +9,7 @@ import type { DuckDBOptions, Extension } from "./options.ts";
 import { redact } from "./secrets.ts";
 
 export async function createInstance(options: DuckDBOptions): Promise<DuckDBInstance> {
-  const duckdb = await import("@duckdb/node-api");
+  const duckdb = loadDriver();
   const [first] = options.catalogs;
   // Some settings can only be given at start-up.
   const atStartUp = Object.entries(options.settings).filter(([key]) => START_UP_SETTING.test(key));

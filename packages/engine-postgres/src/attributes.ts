@@ -1,6 +1,6 @@
 import type { Connection } from "./connection.ts";
 import { GRANTEE } from "./grants.ts";
-import { columnsOf, oidOf, type Relation } from "./introspection.ts";
+import { oidOf, type Relation } from "./introspection.ts";
 import { identifier, KEYWORDS, quote } from "./names.ts";
 
 /** What a relation has besides its definition, as the statements that give it back. */
@@ -43,30 +43,42 @@ export function parseAttributes(json: string | null | undefined): Attributes {
   return JSON.parse(json ?? "") as Attributes;
 }
 
+export interface Remade extends Pick<Relation, "name" | "type"> {
+  readonly attributes: Attributes;
+}
+
 /**
- * Gives a relation that was made again its owner, grants and comments. With `extras`, also its indexes,
- * triggers, rules and defaults, which belong to the old definition.
+ * Gives relations that were made again their owners, grants and comments. With `extras`, also their indexes,
+ * triggers, rules and defaults, which belong to the old definitions.
  */
 export async function restoreAttributes(
   connection: Connection,
-  { name, type }: Pick<Relation, "name" | "type">,
-  { owner, statements }: Attributes,
+  relations: readonly Remade[],
   extras: boolean,
 ): Promise<void> {
-  const target = quote(connection, name);
-  const columns = statements.some(({ column }) => column) ? await columnsOf(connection, name) : [];
-  const present = new Set(columns?.map((column) => column.name));
-  // Default privileges may have given the new relation readers that the old one did not have.
-  const newcomers = await connection.rows(
-    `SELECT DISTINCT ${GRANTEE} FROM pg_class c, aclexplode(c.relacl)
-     WHERE c.oid = ${oidOf(connection, name)} AND grantee <> c.relowner`,
+  if (relations.length === 0) return;
+  const oids = relations.map(({ name }, index) => `(${index}, ${oidOf(connection, name)})`);
+  const rows = await connection.rows(
+    `SELECT pg_get_userbyid(c.relowner),
+       to_json(ARRAY(SELECT attname FROM pg_attribute WHERE attrelid = c.oid AND attnum > 0 AND NOT attisdropped)),
+       to_json(ARRAY(SELECT DISTINCT ${GRANTEE} FROM aclexplode(c.relacl) WHERE grantee <> c.relowner))
+     FROM (VALUES ${oids.join(", ")}) w(index, oid)
+       LEFT JOIN LATERAL (SELECT * FROM pg_class WHERE oid = w.oid OFFSET 0) c ON true ORDER BY w.index`,
   );
-  const restored = statements
-    .filter(({ kind, column }) => (extras || kind !== "extra") && (!column || present.has(column)))
-    .map(({ kind, column, sql }) => {
-      if (kind !== "comment") return sql;
-      return `COMMENT ON ${column ? `COLUMN ${target}.${identifier(column)}` : `${KEYWORDS[type]} ${target}`} IS ${sql}`;
-    });
-  const revokes = newcomers.map(([grantee]) => `REVOKE ALL ON ${target} FROM ${grantee}`);
-  await connection.run([...revokes, `ALTER TABLE ${target} OWNER TO ${identifier(owner)}`, ...restored].join(";\n"));
+  const sql = relations.flatMap(({ name, type, attributes: { owner, statements } }, index) => {
+    const target = quote(connection, name);
+    const [creator, ...lists] = rows[index] ?? [];
+    const [columns = [], newcomers = []] = lists.map((json) => JSON.parse(json ?? "[]") as string[]);
+    const restored = statements
+      .filter(({ kind, column }) => (extras || kind !== "extra") && (!column || columns.includes(column)))
+      .map(({ kind, column, sql }) => {
+        if (kind !== "comment") return sql;
+        return `COMMENT ON ${column ? `COLUMN ${target}.${identifier(column)}` : `${KEYWORDS[type]} ${target}`} IS ${sql}`;
+      });
+    // Default privileges may have given the new relation readers that the old one did not have.
+    const revokes = newcomers.map((grantee) => `REVOKE ALL ON ${target} FROM ${grantee}`);
+    const handOver = creator === owner ? [] : [`ALTER TABLE ${target} OWNER TO ${identifier(owner)}`];
+    return [...revokes, ...handOver, ...restored];
+  });
+  if (sql.length > 0) await connection.run(sql.join(";\n"));
 }

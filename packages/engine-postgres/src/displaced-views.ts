@@ -1,6 +1,6 @@
 import { type DependentPolicy, EngineError, type ViewDefinition } from "@sqlweft/core";
 import { formatName } from "@sqlweft/sql";
-import { ATTRIBUTES, type Attributes, parseAttributes, restoreAttributes } from "./attributes.ts";
+import { ATTRIBUTES, type Attributes, parseAttributes, type Remade, restoreAttributes } from "./attributes.ts";
 import type { Connection } from "./connection.ts";
 import { isRefusal } from "./errors.ts";
 import { IS_RETIRED, RELATION_FIELDS, type Relation, readersOf, relationWith, toRelation } from "./introspection.ts";
@@ -11,6 +11,7 @@ import { removeViews } from "./remove-views.ts";
 const MAX_DEPTH = 500;
 
 interface Displaced extends Relation {
+  /** Empty for one that is itself dropped or replaced: reading a definition would lock the view's tables. */
   readonly definition: string;
   readonly populated: boolean;
   readonly attributes: Attributes;
@@ -55,7 +56,8 @@ export class DisplacedViews {
        WITH RECURSIVE closure(oid, depth, cause) AS (
          ${start} UNION SELECT reader.oid, depth + 1, cause FROM closure, ${readersOf("closure.oid")} reader
          WHERE depth < ${MAX_DEPTH})
-       SELECT ${IS_RETIRED}, depth = 0 OR pg_has_role(c.relowner, 'USAGE'), pg_get_viewdef(c.oid),
+       SELECT ${IS_RETIRED}, depth = 0 OR pg_has_role(c.relowner, 'USAGE'),
+         CASE WHEN depth > 0 THEN pg_get_viewdef(c.oid) END,
          c.relispopulated, ${ATTRIBUTES}, cause::regclass, ${RELATION_FIELDS}
        FROM (SELECT oid, max(depth) depth, min(cause) cause FROM closure GROUP BY oid) found, ${relationWith("found.oid")}
        ORDER BY depth DESC, c.oid DESC`,
@@ -84,17 +86,24 @@ export class DisplacedViews {
     this.#views.delete(quote(this.#connection, view.name));
   }
 
-  /** Makes a view from a new definition, with the grants of the displaced view of that name. */
-  async create(view: ViewDefinition): Promise<void> {
-    const old = this.#views.get(quote(this.#connection, view.name));
-    const type = view.materialized ? "materializedView" : "view";
-    const options = old?.type === type ? withClause(old) : "";
+  /** Makes views from new definitions, each with the grants of the displaced view of its name. */
+  async create(...views: readonly ViewDefinition[]): Promise<void> {
+    const remade: Remade[] = [];
+    const statements = views.map(({ name, materialized, query }) => {
+      const old = this.#views.get(quote(this.#connection, name));
+      const type = materialized ? "materializedView" : "view";
+      const options = old?.type === type ? withClause(old) : "";
+      if (old) remade.push({ name, type, attributes: old.attributes });
+      return { prefix: `CREATE ${KEYWORDS[type]} ${quote(this.#connection, name)}${options} AS `, query };
+    });
+    const [first, ...others] = statements;
+    if (!first) return;
     await this.#connection.run(
-      view.query,
-      `CREATE ${KEYWORDS[type]} ${quote(this.#connection, view.name)}${options} AS `,
+      [first.query, ...others.map(({ prefix, query }) => prefix + query)].join("\n;\n"),
+      first.prefix,
     );
-    if (old) await restoreAttributes(this.#connection, { name: view.name, type }, old.attributes, false);
-    this.forget(view);
+    await restoreAttributes(this.#connection, remade, false);
+    for (const view of views) this.forget(view);
   }
 
   /** Puts every view back. `definitionOf` gives those that have a new definition. */
@@ -136,7 +145,7 @@ export class DisplacedViews {
     }
     const target = `${KEYWORDS[view.type]} ${quote(this.#connection, view.name)}${withClause(view)}`;
     await this.#connection.run(`CREATE ${target} AS ${view.definition}${view.populated ? "" : " WITH NO DATA"}`);
-    await restoreAttributes(this.#connection, view, view.attributes, true);
+    await restoreAttributes(this.#connection, [view], true);
     this.forget(view);
   }
 }

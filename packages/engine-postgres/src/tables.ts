@@ -59,7 +59,7 @@ async function remakeTable(connection: Connection, table: Relation, staged: stri
   const displaced = new DisplacedViews(connection, policy);
   await displaced.displaceReaders(table);
   await connection.run(`DROP TABLE ${target}; CREATE TABLE ${target}${withClause(table)} AS TABLE ${staged}`);
-  await restoreAttributes(connection, table, parseAttributes(attributes), false);
+  await restoreAttributes(connection, [{ ...table, attributes: parseAttributes(attributes) }], false);
   await displaced.restore();
 }
 

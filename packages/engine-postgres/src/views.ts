@@ -38,7 +38,7 @@ export async function replaceViews(
     for (let start = 0; start < replacements.length; start += VIEWS_PER_ROUND_TRIP) {
       const batch = replacements.slice(start, start + VIEWS_PER_ROUND_TRIP);
       if (await replaceTogether(connection, batch, displaced)) continue;
-      for (const view of batch) await replaceOne(connection, view, displaced, definitionOf);
+      await replaceMixed(connection, batch, displaced, definitionOf);
     }
     await displaced.restore(definitionOf);
     await refreshReaders(connection, await widened(connection, replacements), policy, definitionOf);
@@ -92,6 +92,49 @@ async function replaceTogether(connection: Connection, views: readonly Replaceme
   } catch (error) {
     if (isRefusal(error)) return false;
     throw error;
+  }
+}
+
+/** Views whose columns change wait, to be taken away and made again together. One that fails may need them first. */
+async function replaceMixed(
+  connection: Connection,
+  views: readonly Replacement[],
+  displaced: DisplacedViews,
+  definitionOf: (view: Relation) => ViewDefinition | undefined,
+): Promise<void> {
+  const reshaped: Replacement[] = [];
+  async function remakeReshaped(): Promise<void> {
+    const run = reshaped.splice(0);
+    if (run.length === 0) return;
+    const current = await findRelations(
+      connection,
+      run.map(({ name }) => name),
+    );
+    await displaced.displaceViews(current.filter((view) => view !== undefined));
+    try {
+      await connection.attempt(() => displaced.create(...run));
+    } catch (error) {
+      if (!isRefusal(error)) throw error;
+      for (const view of run) await replaceOne(connection, view, displaced, definitionOf);
+    }
+  }
+  for (const view of views) {
+    const outcome = fitsInPlace(view, displaced) ? await tryInPlace(connection, view) : "refused";
+    if (outcome === "reshaped") reshaped.push(view);
+    if (outcome !== "refused") continue;
+    await remakeReshaped();
+    await replaceOne(connection, view, displaced, definitionOf);
+  }
+  await remakeReshaped();
+}
+
+async function tryInPlace(connection: Connection, view: Replacement): Promise<"done" | "reshaped" | "refused"> {
+  try {
+    await connection.attempt(() => connection.run(view.query, replacePrefix(connection, view)));
+    return "done";
+  } catch (error) {
+    if (!isRefusal(error)) throw error;
+    return hasCode(error, SQLSTATE.incompatibleView) ? "reshaped" : "refused";
   }
 }
 

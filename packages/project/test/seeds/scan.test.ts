@@ -6,7 +6,7 @@ import { inspectAsText } from "../../src/seeds/inspect.ts";
 import { seedRows } from "../../src/seeds/produce.ts";
 import { scanFile } from "../../src/seeds/scan/index.ts";
 import { outlineOf, randomFile } from "./random-files.ts";
-import { planSeed, readSeed, refusal, writeSeed } from "./seed.ts";
+import { drain, planSeed, readSeed, refusal, writeSeed } from "./seed.ts";
 
 const LINES = Array.from({ length: 40_000 }, (_, id) => `${id},customer ${id},${id}.50\n`).join("");
 const LARGE = `id,name,v\n${LINES}`;
@@ -57,8 +57,5 @@ test("a change while the file's own bytes are loaded fails the load", async () =
   const { chunks } = (await seedRows(await planSeed(root), [root])).csv;
   expect(String((await chunks.next()).value)).toMatch(/^0,customer 0,0.50\n/);
   appendFileSync(join(root, "s.csv"), "1,x,1\n");
-  const finish = async () => {
-    while (!(await chunks.next()).done);
-  };
-  expect(await refusal(finish())).toMatch(/changed while it was being loaded/);
+  expect(await refusal(drain(chunks))).toMatch(/changed while it was being loaded/);
 });

@@ -39,6 +39,10 @@ export async function batchesOf(model, roots) {
   return batches;
 }
 
+export async function drain(iterator) {
+  while (!(await iterator.next()).done);
+}
+
 export const show = ({ location: at, message, hint }) =>
   `${[at.file, at.line, at.column].filter(Boolean).join(":")} ${message} ${hint ?? ""}`;
 

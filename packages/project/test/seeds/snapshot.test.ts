@@ -2,7 +2,7 @@ import { appendFileSync, readdirSync, rmSync, statSync, writeFileSync } from "no
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { seedRows } from "../../src/seeds/index.ts";
-import { batchesOf, planSeed, readSeed, refusal, writeSeed } from "./seed.ts";
+import { batchesOf, drain, planSeed, readSeed, refusal, writeSeed } from "./seed.ts";
 
 const ROWS = Array.from({ length: 12_000 }, (_, id) => [String(id), `née\n€ number ${id}`, `${id}.5`]);
 const LARGE = `id,name,v\n${ROWS.map(([id, name, v]) => `${id},"${name}",${v}\n`).join("")}`;
@@ -65,10 +65,7 @@ test("a change during the load fails it", async () => {
   const { batches } = await seedRows(await planSeed(root), [root]);
   await batches.next();
   appendFileSync(join(root, "s.csv"), "1,x,1\n");
-  const finish = async () => {
-    while (!(await batches.next()).done);
-  };
-  expect(await refusal(finish())).toMatch(/changed while it was being loaded/);
+  expect(await refusal(drain(batches))).toMatch(/changed while it was being loaded/);
 });
 
 test("the last row decides a type, and has the right line", async () => {
