@@ -14,6 +14,7 @@ export * from "./schema/index.ts";
 export * from "./select/index.ts";
 export * from "./services.ts";
 export * from "./settings.ts";
+export { type OwnHashes, ownHashes } from "./snapshot/fingerprint.ts";
 export * from "./state/index.ts";
 export * from "./suggest.ts";
 export * from "./time/index.ts";

@@ -2,6 +2,7 @@ import type { DuckDBMaterializedResult } from "@duckdb/node-api";
 import type { Column, QueryResult } from "@sqlweft/core";
 import { groupTokens, isQuery, isWord, type Node, SqlSyntaxError, splitNodes, tokenize } from "@sqlweft/sql";
 import { type Connection, rowsOf } from "./connection.ts";
+import { loadDriver } from "./driver.ts";
 import { blaming } from "./errors.ts";
 
 /** Runs `before + sql`. Errors point into `sql`. */

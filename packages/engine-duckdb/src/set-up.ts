@@ -4,6 +4,7 @@ import type { DuckDBConnection, DuckDBInstance } from "@duckdb/node-api";
 import { EngineError } from "@sqlweft/core";
 import { quoteIdentifier, quoteString } from "@sqlweft/sql";
 import { type Catalog, IN_MEMORY } from "./catalogs.ts";
+import { loadDriver } from "./driver.ts";
 import { readReport } from "./errors.ts";
 import type { DuckDBOptions, Extension } from "./options.ts";
 import { redact } from "./secrets.ts";

@@ -125,14 +125,26 @@ export function metadataSettings(model: Model): Record<string, unknown> {
   };
 }
 
+export type OwnHashes = Pick<Fingerprint, "data" | "metadata">;
+
+const knownHashes = new WeakMap<Model, OwnHashes>();
+
+/** The part of a fingerprint that does not depend on other models. A loader may keep it with a cached model. */
+export function ownHashes(model: Model, cached?: OwnHashes): OwnHashes {
+  const hashes = cached ??
+    knownHashes.get(model) ?? { data: dataHash(model), metadata: digest(metadataSettings(model)) };
+  knownHashes.set(model, hashes);
+  return hashes;
+}
+
 /** `models` has parents before children. */
 export function fingerprintModels(models: readonly Model[]): Map<ModelName, Fingerprint> {
   const fingerprints = new Map<ModelName, Fingerprint>();
   for (const model of models) {
-    const data = dataHash(model);
+    const { data, metadata } = ownHashes(model);
     const parents = model.dependsOn.flatMap((name) => fingerprints.get(name)?.lineage ?? []).sort();
     const lineage = digest([model.name, data, parents]);
-    fingerprints.set(model.name, { data, metadata: digest(metadataSettings(model)), lineage });
+    fingerprints.set(model.name, { data, metadata, lineage });
   }
   return fingerprints;
 }

@@ -2,7 +2,7 @@ import { createHash } from "node:crypto";
 import { statSync } from "node:fs";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
-import type { Model } from "@sqlweft/core";
+import { type Model, type OwnHashes, ownHashes } from "@sqlweft/core";
 import { readCacheFile, writeCacheFile } from "./cache-file.ts";
 import type { LoadContext } from "./context.ts";
 
@@ -14,9 +14,11 @@ export interface ModelCache {
   save(): void;
 }
 
+type Entry = readonly { readonly model: Model; readonly hashes: OwnHashes }[];
+
 interface Stored {
   readonly key: string;
-  readonly files: Readonly<Record<string, readonly Model[]>>;
+  readonly files: Readonly<Record<string, Entry>>;
 }
 
 const NO_CACHE: ModelCache = { get: () => undefined, set() {}, save() {} };
@@ -31,19 +33,23 @@ export function openModelCache(context: LoadContext): ModelCache {
   const path = join(cacheDirectory, "models", `${hash([root, gateway])}.json`);
   const stored = readCacheFile(path) as Stored | undefined;
   const previous = new Map(Object.entries(stored?.key === key ? stored.files : {}));
-  const current = new Map<string, readonly Model[]>();
+  const current = new Map<string, Entry>();
   let hasNew = false;
   return {
     get(file, text) {
-      const models = previous.get(file);
-      if (models?.[0]?.sourceText !== text) return undefined;
-      current.set(file, models);
-      return models;
+      const entry = previous.get(file);
+      if (entry?.[0]?.model.sourceText !== text) return undefined;
+      current.set(file, entry);
+      for (const { model, hashes } of entry) ownHashes(model, hashes);
+      return entry.map(({ model }) => model);
     },
     set(file, models) {
       if (models.length === 0 || models.some(({ otherFiles }) => otherFiles)) return;
       if (isVolatile(JSON.stringify(models))) return;
-      current.set(file, models);
+      current.set(
+        file,
+        models.map((model) => ({ model, hashes: ownHashes(model) })),
+      );
       hasNew = true;
     },
     save() {
