@@ -55,3 +55,9 @@ test("environment_catalog_mapping puts each environment's views in its DuckDB ca
   const query = "SELECT a.n || '/' || b.n AS n FROM live.s.a AS a, trial.s__dev.a AS b";
   expect(await project.weft("fetchdf", query)).toContain("1/2");
 });
+
+test("the suffix target `catalog` names the DuckDB catalog that is missing", async () => {
+  const project = await createProject("duckdb", { config: { environment_suffix_target: "catalog" } });
+  project.model("s.a", "kind FULL", "SELECT 1 AS n");
+  await expect(project.apply({ environment: "dev" })).rejects.toThrow(/no catalog named \w+__dev/);
+});

@@ -16,6 +16,7 @@ const CASES = [
   ["SELECT SUM(price) AS total FROM s.items GROUP BY id HAVING total > 10 ORDER BY -total", ["50"]],
   ["SELECT id * 100 AS price, price + 1 AS next FROM s.items WHERE price = 10", ["100|11"]],
   ["SELECT 2 AS day, EXTRACT(day FROM DATE '2024-01-05')::INT + day AS n FROM s.names", ["2|7"]],
+  ["SELECT COUNT_IF(price > 10) AS dear FROM s.items", ["2"]],
   ["SELECT ROUND(AVG(id::DOUBLE), 2) AS mean, TRY_CAST('3' AS INT) AS n FROM s.items", ["1.67|3"]],
 ];
 

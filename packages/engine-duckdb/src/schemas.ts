@@ -1,4 +1,4 @@
-import type { SchemaName } from "@sqlweft/core";
+import { type SchemaName, WeftError } from "@sqlweft/core";
 import type { Connection } from "./connection.ts";
 import { inSchema } from "./introspection.ts";
 import { foldCase, type Names } from "./names.ts";
@@ -12,6 +12,13 @@ export async function createSchemas(
   const existing = new Set(
     rows.map(([catalog, schema]) => foldCase(names.quoteSchema({ catalog: catalog ?? "", schema: schema ?? "" }))),
   );
+  const attached = new Set(rows.map(([catalog]) => foldCase(catalog ?? "")));
+  const missing = schemas.find(({ catalog }) => catalog && !attached.has(foldCase(catalog)))?.catalog;
+  if (missing) {
+    throw new WeftError(`DuckDB has no catalog named ${missing}, and Weft does not make catalogs.`, {
+      hint: `Add it to the connection's \`catalogs\`, as in \`${missing}: ${missing}.duckdb\`.`,
+    });
+  }
   for (const schema of schemas.map((name) => names.quoteSchema(name))) {
     if (existing.has(foldCase(schema))) continue;
     await connection.transaction(async () => {

@@ -15,6 +15,19 @@ export async function registerComments(
   await session.comment(object, { object: model.description, columns: model.columnDescriptions ?? {} });
 }
 
+/** An engine that replaces a view in place keeps its comments, so those that the model has lost are emptied. */
+export async function eraseLostComments(
+  engine: Engine,
+  session: Session,
+  [before, after]: readonly [Model, Model],
+  object: DatabaseObject,
+): Promise<void> {
+  const lost = Object.keys(before.columnDescriptions ?? {}).filter((name) => !after.columnDescriptions?.[name]);
+  const description = before.description && !after.description ? "" : undefined;
+  if (!engine.registerComments || (lost.length === 0 && description === undefined)) return;
+  await session.comment(object, { object: description, columns: Object.fromEntries(lost.map((name) => [name, ""])) });
+}
+
 export async function applyGrants(
   engine: Engine,
   session: Session,

@@ -1,4 +1,4 @@
-import { annotateTable, applyGrants, registerComments } from "../build/annotate.ts";
+import { annotateTable, applyGrants, eraseLostComments, registerComments } from "../build/annotate.ts";
 import { Ledger } from "../build/ledger.ts";
 import { withRetries } from "../build/retry.ts";
 import { runTasks } from "../build/scheduler.ts";
@@ -104,11 +104,16 @@ async function publish(build: Build, session: Session, step: Promotion, current:
   }
   await session.replaceViews(definitions, step.drops, build.dependents);
 
+  const before = entriesByName(current);
+  const formerId = (name: string) => (environment === PRODUCTION ? before.get(name)?.snapshot.id : undefined);
+  const formerIds = shown.flatMap(({ model }) => formerId(model.name) ?? []);
+  const former = formerIds.length > 0 ? await build.services.state.getSnapshots(formerIds) : undefined;
   for (const { model, view } of shown) {
+    const was = former?.get(formerId(model.name) ?? "")?.model;
+    if (was) await eraseLostComments(engine, session, [was, model], { name: view, type: "view" });
     if (environment === PRODUCTION) await registerComments(engine, session, model, { name: view, type: "view" });
     await applyGrants(engine, session, model, { name: view, type: "view" }, "virtual");
   }
-  const before = entriesByName(current);
   for (const [name, member] of environment === PRODUCTION ? layout : []) {
     const { model, entry } = member;
     const object = objectOf(member, engine);

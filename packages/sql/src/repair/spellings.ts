@@ -5,7 +5,7 @@ import type { Query } from "../outline/types.ts";
 import { forEachLevel, isParenthesized, isSymbol, keywordAt, spanOf, wordOf } from "../tokens/nodes.ts";
 import type { Dialect, Edit } from "../types.ts";
 
-/** IFNULL and NVL become COALESCE, and IF and IFF become CASE. */
+/** IFNULL and NVL become COALESCE, and IF, IFF and COUNT_IF become CASE. */
 export function respellConditionals(statement: Query): Edit[] {
   if (!isQuery(statement.nodes)) return [];
   const edits: Edit[] = [];
@@ -15,6 +15,12 @@ export function respellConditionals(statement: Query): Edit[] {
       if (!isParenthesized(call) || keywordAt(level, index - 1) === "AS") return;
       const name = keywordAt(level, index);
       if (name === "IFNULL" || name === "NVL") edits.push(replaceSpan(node, "COALESCE"));
+      if (name === "COUNT_IF" && call.children.length > 0) {
+        edits.push(
+          replaceSpan({ start: node.start, end: call.start + 1 }, "SUM(CASE WHEN "),
+          replaceSpan({ start: call.end - 1, end: call.end }, " THEN 1 ELSE 0 END)"),
+        );
+      }
       if (name !== "IF" && name !== "IFF") return;
       const [then, otherwise, ...more] = call.children.filter((child) => isSymbol(child, ","));
       if (!then || !otherwise || more.length > 0) return;
