@@ -48,6 +48,7 @@ test.each([
 
 test("a late row still decides a type, and a late bad cell is still placed", async () => {
   expect((await readSeed(`${LARGE}0.5,x,1\n`)).types.id).toBe("DOUBLE");
+  expect((await readSeed(`id,name,v\n0,x,12345678901234567.5\n${LINES}1,x,0.125\n`)).types.v).toBe("DECIMAL(38, 3)");
   const columns = { id: "INT", name: "TEXT", v: "DOUBLE" };
   expect(await refusal(readSeed(`${LARGE}1,x,oops\n`, { columns }))).toMatch(/^s.csv:40002:3 `oops`/);
 });
