@@ -16,10 +16,10 @@ describe.each(ENGINES)("%s", (type) => {
         expect([await model.names(), await model.rows()]).toEqual([["b", "c"], ["z 9007199254740993"]]);
       });
 
-      it("takes declared columns by name, in their order and types", async () => {
+      it("takes declared columns by name, in their order, and in a table their types", async () => {
         const model = define(kind, { columns: { b: "DECIMAL(5,2)", a: "TEXT" } });
         await model.write("SELECT 1 AS a, 2 AS b, 3 AS extra");
-        expect(await model.rows()).toEqual(["2.00 1"]);
+        expect(await model.rows()).toEqual([kind.name === "VIEW" ? "2 1" : "2.00 1"]);
         await expect(model.write("SELECT 1 AS a")).rejects.toThrow(/names `b` in columns/);
       });
 
@@ -30,6 +30,13 @@ describe.each(ENGINES)("%s", (type) => {
       });
     },
   );
+
+  it("a view's declared columns rename by position, unless that would swap names", async () => {
+    const renamed = define({ name: "VIEW" }, { columns: { a: "INT", day: "DATE" } });
+    await renamed.write("SELECT 1 AS a, TIMESTAMP '2024-01-01 05:00:00' AS seen");
+    expect([await renamed.names(), await renamed.rows()]).toEqual([["a", "day"], ["1 2024-01-01 05:00:00"]]);
+    await expect(renamed.write("SELECT 2 AS other, 1 AS a")).rejects.toThrow(/names `day` in columns/);
+  });
 
   it("FULL may read its own table, and keeps it when the query fails", async () => {
     const model = define({ name: "FULL" });
