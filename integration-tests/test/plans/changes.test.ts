@@ -50,6 +50,19 @@ describe.each(ENGINES)("plans on %s", (engine) => {
     expect(await total(project)).toBe("36");
   });
 
+  test("a column added to a seed is non-breaking, unless a value changes too", async () => {
+    const project = await createShop(engine);
+    project.model("shop.cities", "kind SEED (path '../cities.csv')");
+    project.model("shop.names", "kind FULL", "SELECT name FROM shop.cities");
+    project.write("cities.csv", "id,name\n1,Oslo\n2,NULL\n");
+    await project.apply();
+    expect(await project.sql("SELECT name FROM shop.names ORDER BY 1")).toEqual([["Oslo"], [null]]);
+    project.write("cities.csv", "id,size,name\n1,5,Oslo\n2,6,NULL\n");
+    expect(backfilled(await project.plan())).toEqual(["shop.cities"]);
+    project.write("cities.csv", "id,size,name\n1,5,Oslo\n2,6,Rome\n");
+    expect(backfilled(await project.plan())).toEqual(["shop.cities", "shop.names"]);
+  });
+
   test("a manual category decides what is rebuilt, and is remembered for prod", async () => {
     const project = await createShop(engine, { config: { plan: { auto_categorize_changes: { sql: "off" } } } });
     await project.apply();

@@ -10,6 +10,10 @@ import { identifier, literal } from "./names.ts";
 /** Large enough for the engine to read in parallel, and to write whole row groups rather than its log. */
 const FILE_BYTES = 64 << 20;
 
+/** By default DuckDB keeps memory that it has finished with. Giving it back costs time, so only a large load asks. */
+const SPARE_MEMORY = `SET GLOBAL write_buffer_row_group_count = 1; SET GLOBAL allocator_flush_threshold = '1MB';
+  SET GLOBAL allocator_bulk_deallocation_flush_threshold = '1MB'`;
+
 /**
  * Goes through CSV files, because the appender costs a native call for every cell.
  * The next file is written while the engine reads the last, so there are never more than two.
@@ -33,7 +37,7 @@ export async function load(
     full.close();
     await inserting;
     file = new CsvFile(join(directory, `${count}.csv`));
-    const format = `${CSV_FORMAT}, max_line_size = ${Math.max(full.longestLine + 1, 1 << 20)}`;
+    const format = `${CSV_FORMAT}, max_line_size = ${Math.max(full.longestLine + 1, 1 << 17)}`;
     inserting = connection.run(insertSql(table, names, full.path, format)).then(
       () => rm(full.path),
       (error: unknown) => Promise.reject(inTermsOfRows(error, rowsBefore)),
@@ -62,7 +66,9 @@ export async function load(
           // Files are written synchronously, so Ctrl-C needs a turn of the event loop to be seen.
           await setImmediate();
           connection.throwIfCancelled();
-          if (file.bytes >= FILE_BYTES) await insertFile();
+          if (file.bytes < FILE_BYTES) continue;
+          if (count === file.rows) await connection.run(SPARE_MEMORY);
+          await insertFile();
         }
         if (file.rows > 0) await insertFile();
       } finally {

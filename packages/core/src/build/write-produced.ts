@@ -1,12 +1,14 @@
 import { type ObjectName, translateType } from "@sqlweft/sql";
 import { selectAll } from "../environment/layout.ts";
+import { readsItself } from "../model/graph.ts";
 import { executionContext } from "../render/context.ts";
 import type { Rendered } from "../render/rendered.ts";
 import { prepareText, type Rendering, runtimeOf } from "../render/renderer.ts";
+import { emptyQuery } from "../render/sources.ts";
 import type { WriteTarget } from "../write/index.ts";
 import type { Build } from "./types.ts";
 
-/** Rows from a seed or from code go straight into a new table, and through a temporary one otherwise. */
+/** Rows from a seed or from code go straight into a table that they fill whole, and through a temporary one otherwise. */
 export async function writeProduced(
   build: Build,
   rendering: Rendering,
@@ -22,8 +24,10 @@ export async function writeProduced(
   }));
   const load = (target: ObjectName) =>
     produced.csv ? session.loadCsv(target, produced.csv) : session.load(target, columns, produced.batches);
-  if (!exists && (model.kind.name === "SEED" || model.kind.name === "FULL")) {
-    await session.createTable(table, columns, properties);
+  // Code that reads its own table does so on another session, which must not find it locked.
+  if ((model.kind.name === "SEED" || model.kind.name === "FULL") && !(exists && readsItself(model))) {
+    if (exists) await session.replaceTable(table, emptyQuery(columns, engine.dialect), build.dependents);
+    else await session.createTable(table, columns, properties);
     return load(table);
   }
   const stage = await session.createTemporaryTable(columns);

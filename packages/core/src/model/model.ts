@@ -34,6 +34,8 @@ export type Body =
       readonly digest: string;
       /** What the runtime needs to make the rows. Not hashed. */
       readonly source: Json;
+      /** Of each column's values, where they are known. They show that a change only adds columns. */
+      readonly columnDigests?: Readonly<Record<string, string>> | undefined;
       /** One line for the plan, such as "1,204 rows, 5 columns". */
       readonly summary?: string | undefined;
     }

@@ -46,6 +46,7 @@ export function effectOfEdit(before: Model, after: Model): Effect {
   if (setting) return changed(`changes its ${setting.replace("_", " ")}`);
   const declared = effectOfDeclaredColumns(before, after);
   if (after.body.type === "none") return declared;
+  if (declared.type === "addsColumns" && keepsValues(before, after)) return declared;
   if (after.body.type !== "query") return changed(after.body.type === "seed" ? "changes its rows" : "changes its code");
 
   const uses = after.uses?.data ?? {};
@@ -59,6 +60,12 @@ export function effectOfEdit(before: Model, after: Model): Effect {
     return comparison.type === "same" ? NO_EFFECT : comparison;
   });
   return withKind(after, combine(ofQuery, declared));
+}
+
+function keepsValues(before: Model, after: Model): boolean {
+  const [was, is] = [before, after].map(({ body }) => ("digest" in body ? body.columnDigests : undefined));
+  if (!was || !is || canonicalJson(before.uses?.data) !== canonicalJson(after.uses?.data)) return false;
+  return Object.entries(was).every(([name, digest]) => is[name] === digest);
 }
 
 function effectOfDeclaredColumns(before: Model, after: Model): Effect {

@@ -2,7 +2,7 @@ import { WeftError } from "@sqlweft/core";
 import { translateType, typeFamily } from "@sqlweft/sql";
 import type { PlacedColumn } from "./header.ts";
 import type { CsvSettings } from "./settings.ts";
-import { type Example, MANY_STRAYS, type Observe, type Survey, USUAL_NULLS } from "./survey.ts";
+import { type Example, MANY_STRAYS, type Observe, SQL_NULLS, type Survey, USUAL_NULLS } from "./survey.ts";
 import type { ColumnReading, DecimalMark, Layout, SeedOptions, Warn } from "./types.ts";
 
 export interface SurveyedColumn extends PlacedColumn {
@@ -42,11 +42,12 @@ export function decideColumns(evidence: Evidence): ColumnReading[] {
       const isNumeric = family === "integer" || family === "decimal" || family === "float";
       const isDated = family === "date" || family === "timestamp" || family === "timestamptz";
       const hasUsualNulls = settings.keepDefaultNulls ?? family !== "text";
+      const inferredNulls = column.type || settings.keepDefaultNulls === false ? [] : SQL_NULLS;
       return {
         name: column.name,
         type,
         index: column.index,
-        nulls: hasUsualNulls ? [...column.nulls, ...USUAL_NULLS] : column.nulls,
+        nulls: [...column.nulls, ...(hasUsualNulls ? USUAL_NULLS : inferredNulls)],
         decimal: isNumeric ? decimalMark(column, evidence) : undefined,
         dayFirst: isDated && !settings.dateFormat ? isDayFirst(column, evidence) : undefined,
         dateFormat: isDated ? settings.dateFormat : undefined,
@@ -69,7 +70,7 @@ function inferType(column: SurveyedColumn, evidence: Evidence): string {
   const declare = (type: string) =>
     `Declare the column in the model's \`columns\`: as ${type} to convert it, or as TEXT.`;
 
-  if (survey.missing && keepDefaultNulls === false) return "TEXT";
+  if ((survey.missing || survey.hasSqlNull) && keepDefaultNulls === false) return "TEXT";
   if (survey.value && survey.booleans) return "BOOLEAN";
   if (survey.value && survey.numbers) {
     const doubtful = doubtfulNumber(survey, evidence);

@@ -1,4 +1,5 @@
 import { createHash, type Hash } from "node:crypto";
+import type { Row } from "@sqlweft/core";
 import type { Reading } from "./types.ts";
 
 /**
@@ -11,4 +12,9 @@ export function startDigest({ columns }: Reading): Hash {
 
 export function finishDigest(hash: Hash): string {
   return hash.digest("hex").slice(0, 32);
+}
+
+export function digestColumns({ columns }: Reading, rows: readonly Row[]): Record<string, string> {
+  const values = (index: number) => JSON.stringify(rows.map((row) => row[index]));
+  return Object.fromEntries(columns.map(({ name }, i) => [name, finishDigest(createHash("sha256").update(values(i)))]));
 }

@@ -1,6 +1,7 @@
 import type { Body, Column, Problem } from "@sqlweft/core";
 import { hashBytes } from "./bytes.ts";
 import { inspectCached, READER_VERSION } from "./cache.ts";
+import { digestColumns } from "./digest.ts";
 import type { SeedSource } from "./source.ts";
 import type { SeedOptions } from "./types.ts";
 
@@ -24,7 +25,11 @@ export async function inspectSeed(seed: SeedOptions): Promise<InspectedSeed> {
     ? { batchSize, rows }
     : { batchSize, file, byteHash, readerVersion: READER_VERSION, reading, verbatim, csvSettings, isDeclared };
   const summary = `${counted(rowCount, "row")}, ${counted(columns.length, "column")}`;
-  return { body: { type: "seed", digest, source, summary }, columns, warnings };
+  return {
+    body: { type: "seed", digest, source, summary, columnDigests: rows && digestColumns(reading, rows) },
+    columns,
+    warnings,
+  };
 }
 
 function counted(count: number, noun: string): string {

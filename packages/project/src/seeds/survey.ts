@@ -9,6 +9,7 @@ export interface Example {
 
 /** What a column's cells show. Each example is the first of its sort. */
 export interface Survey {
+  hasSqlNull?: boolean;
   /** Any cell that is not NULL. */
   value?: Example;
   /** One of the usual spellings of a missing value, such as `NA`. */
@@ -45,6 +46,8 @@ export const USUAL_NULLS = [
   ...["NULL", "null", "Null", "None", "\\N", "NA", "N/A", "n/a", "#N/A", "#N/A N/A", "#NA", "<NA>"],
   ...["NaN", "nan", "-NaN", "-nan", "1.#IND", "-1.#IND", "1.#QNAN", "-1.#QNAN"],
 ];
+/** How databases export NULL. Unlike `NA` or `None`, nobody means these as text unless the column is declared so. */
+export const SQL_NULLS = ["NULL", "null", "\\N"];
 const IS_USUAL_NULL = new Set(USUAL_NULLS);
 export const MANY_STRAYS = 10;
 const SHORT_INTEGER = /^(?:0|-?[1-9]\d{0,14})$/;
@@ -98,7 +101,8 @@ function observeOrder(survey: Survey, text: string, line: number): void {
 
 function observeUndeclared(survey: Survey, text: string, line: number): void {
   if (IS_USUAL_NULL.has(text)) {
-    survey.missing ??= { text, line };
+    if (SQL_NULLS.includes(text)) survey.hasSqlNull = true;
+    else survey.missing ??= { text, line };
     return;
   }
   survey.value ??= { text, line };

@@ -15,7 +15,7 @@ test("the digest is pinned, and tells tables apart", async () => {
     "a,b\n1,x\n2,\n",
     "a,b\n2,\n1,x\n",
     "a,c\n1,x\n2,\n",
-    "a,b\n1,x\n2,null\n",
+    "a,b\n1,x\n2,None\n",
     "a,b\n1.0,x\n2,\n",
     "a,b\n1,x\n",
   ];
