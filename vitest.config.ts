@@ -1,3 +1,4 @@
+import { availableParallelism } from "node:os";
 import { defineConfig } from "vitest/config";
 
 // Tests reach nothing but loopback, so DuckDB must not download extensions. Child processes inherit this.
@@ -5,6 +6,8 @@ const env = { WEFT_DUCKDB_OFFLINE: "1" };
 
 export default defineConfig({
   test: {
+    // The default leaves a core idle, and more than eight would use up Postgres's connections.
+    maxWorkers: Math.min(availableParallelism(), 8),
     projects: [
       { test: { name: "unit", include: ["{packages,apps}/*/test/**/*.test.ts"], env, testTimeout: 60_000 } },
       {
