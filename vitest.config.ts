@@ -6,8 +6,8 @@ const env = { WEFT_DUCKDB_OFFLINE: "1" };
 
 export default defineConfig({
   test: {
-    // The default leaves a core idle, and more than eight would use up Postgres's connections.
-    maxWorkers: Math.min(availableParallelism(), 8),
+    // The default leaves a core idle, and more than four could use up Postgres's connections.
+    maxWorkers: Math.min(availableParallelism(), 4),
     projects: [
       { test: { name: "unit", include: ["{packages,apps}/*/test/**/*.test.ts"], env, testTimeout: 60_000 } },
       {
