@@ -113,10 +113,11 @@ describe.each(ENGINES)("plans on %s", (engine) => {
     expect(summary(await project.apply({ selectModels: ["shop.total"] }))).toEqual(["shop.total direct breaking"]);
     expect(await total(project)).toBe("7");
     await project.apply({ environment: "dev", backfillModels: ["shop.orders"] });
-    expect([await amounts(project, "shop__dev.orders"), await total(project, "shop__dev")]).toEqual([
-      [2, 4, 6, 8, 10, 12, 14],
-      undefined,
-    ]);
+    expect(await amounts(project, "shop__dev.orders")).toEqual([2, 4, 6, 8, 10, 12, 14]);
+    await project.apply({ environment: "qa", selectModels: ["shop.orders"] });
+    for (const schema of ["shop__dev", "shop__qa"]) expect(await objects(project, schema, "VIEW")).toEqual(["orders"]);
+    await project.apply({ environment: "dev" });
+    expect(await total(project, "shop__dev")).toBe("14");
   });
 
   test("a new audit is run on the rows that are there", async () => {

@@ -55,14 +55,54 @@ describe.each(ENGINES)("production's history on %s", (engine) => {
     expect(await amounts(project, "shop.months")).toEqual([992]);
   });
 
-  test("what dev computed from a short range does not reach prod", async () => {
-    const project = await createShop(engine);
-    project.model("shop.shares", DAILY, "SELECT day, total AS amount FROM shop.orders, shop.total");
-    project.model("shop.so_far", "kind FULL", "SELECT count(*) AS n FROM raw.orders WHERE day <= @end_date");
-    await project.apply({ environment: "dev", start: "2024-01-06" });
+  test.each([{ start: "2024-01-06" }, { end: "2024-01-03" }])(
+    "what dev computed with %o does not reach prod",
+    async (range) => {
+      const project = await createShop(engine);
+      project.model("shop.shares", DAILY, "SELECT day, total AS amount FROM shop.orders, shop.total");
+      project.model("shop.so_far", "kind FULL", "SELECT count(*) AS n FROM raw.orders WHERE day <= @end_date");
+      await project.apply({ environment: "dev", ...range });
+      await project.apply();
+      expect(await amounts(project, "shop.shares")).toEqual(WEEK.map(() => 28));
+      expect(await value(project, "SELECT n FROM shop.so_far")).toBe("7");
+    },
+  );
+
+  test("a pinned table is left alone by dev, and goes on from its rows in prod", async () => {
+    const project = await createShop(engine, { orders: `${FORWARD_ONLY}, physical_version 'abc'` });
+    await project.sql(`CREATE SCHEMA sqlmesh__shop;
+      CREATE TABLE sqlmesh__shop.shop__orders__abc AS SELECT id, day, 100 AS amount FROM raw.orders WHERE id <= 3`);
+    await project.apply({ environment: "dev" });
+    expect(await amounts(project, "sqlmesh__shop.shop__orders__abc")).toEqual([100, 100, 100]);
+    doubleAmounts(project);
     await project.apply();
-    expect(await amounts(project, "shop.shares")).toEqual(WEEK.map(() => 28));
-    expect(await value(project, "SELECT n FROM shop.so_far")).toBe("7");
+    expect(await amounts(project)).toEqual([100, 100, 6, 8, 10, 12, 14]);
+    expect((await project.plan()).steps).toEqual([]);
+  });
+
+  test("a FULL model is built before its first interval is complete", async () => {
+    const project = await createShop(engine);
+    project.edit("models/shop.total.sql", "kind FULL", "kind FULL, cron '@monthly'");
+    await project.apply();
+    expect([await total(project), (await project.plan()).steps]).toEqual(["28", []]);
+    await project.run({ executionTime: "2024-02-01" });
+    expect(await total(project)).toBe("496");
+  });
+
+  test("dev sees another project as prod has it now", async () => {
+    const project = await createShop(engine);
+    const deploy = async (name: string, query: string, environment = "prod") => {
+      project.delete("models");
+      project.configure({ project: name });
+      project.model(`s.${name}`, "kind FULL", query);
+      await project.apply({ environment });
+    };
+    await deploy("one", "SELECT 1 AS v");
+    await deploy("two", "SELECT v * 2 AS v FROM s.one");
+    await deploy("one", "SELECT 7 AS v", "dev");
+    await deploy("two", "SELECT v * 10 AS v FROM s.one");
+    await deploy("one", "SELECT 7 AS v", "dev");
+    expect(await project.sql("SELECT p.v, d.v FROM s.two AS p, s__dev.two AS d")).toEqual([["10", "70"]]);
   });
 
   test("dev does not write to prod's table under looser audits", async () => {

@@ -4,6 +4,7 @@ import type { Session } from "../engine/contract.ts";
 import type { Layout } from "../environment/layout.ts";
 import { dueRange } from "../environment/schedule.ts";
 import { type Inventory, withWarehouse } from "../environment/warehouse.ts";
+import { WeftError } from "../errors.ts";
 import { withDescendants } from "../model/graph.ts";
 import { isIncremental, type TimeRangeKind } from "../model/kind.ts";
 import type { Model, ModelName } from "../model/model.ts";
@@ -40,30 +41,61 @@ export function keepsake({ services }: Planning, model: ModelName): TableRecord 
   return { key: formatName(name), model, object: { name, type: "table" }, revision: "adopted", intervals: [], usedAt };
 }
 
-/** Incremental models begin with the adopted rows. `records` is changed to say what those cover. */
+interface Adopting {
+  readonly layout: Layout;
+  readonly views: readonly ViewTarget[];
+  readonly starts: ReadonlyMap<ModelName, Instant>;
+  readonly inventory: Inventory;
+}
+
+/**
+ * Incremental models go on from the rows of a table that is adopted, or that their `physical_version` names.
+ * `records` is changed to say what those rows cover.
+ */
 export async function adoptionSteps(
   planning: Planning,
-  layout: Layout,
-  views: readonly ViewTarget[],
-  starts: ReadonlyMap<ModelName, Instant>,
+  { layout, views, starts, inventory }: Adopting,
   records: Map<TableKey, TableRecord>,
 ): Promise<Step[]> {
-  const { services, executionTime, warnings, inProduction } = planning;
+  const { services, executionTime, warnings, inProduction, tables } = planning;
+  const replaced = new Map(
+    views.filter(({ replaces }) => replaces === "table").map(({ model, view }) => [model, view]),
+  );
   const steps: Step[] = [];
-  for (const { model: name, view, table, replaces } of views) {
-    const [model, record] = [layout.get(name)?.model, records.get(formatName(table))];
-    if (replaces !== "table" || !model || !record || !isIncremental(model.kind) || inProduction.has(name)) continue;
+  for (const [name, { model, key, table }] of layout) {
     const { kind, location } = model;
+    const record = records.get(key);
+    const adopted = inProduction.has(name) ? undefined : replaced.get(name);
+    const isPinnedTakeover =
+      model.physicalVersion !== undefined &&
+      inventory.has(key) &&
+      tables.get(key)?.writtenAt === undefined &&
+      !inProduction.has(name);
+    const source = adopted ?? (isPinnedTakeover ? table : undefined);
+    if (!source || !table || !record || !isIncremental(kind)) continue;
+    if (kind.name === "INCREMENTAL_BY_TIME_RANGE" && model.schedule.start === undefined) {
+      throw new WeftError(
+        `${name} has no start, so Weft cannot tell what time the rows in ${formatName(source)} cover.`,
+        {
+          location,
+          hint: "Give the model, or model_defaults, a start no later than its first row.",
+        },
+      );
+    }
     const due = dueRange(model, { executionTime, start: starts.get(name) ?? executionTime });
     const end =
       kind.name === "INCREMENTAL_BY_TIME_RANGE"
-        ? await withWarehouse(services, (session) => lastIntervalWithRows(planning, session, model, kind, view, due))
+        ? await withWarehouse(services, (session) => lastIntervalWithRows(planning, session, model, kind, source, due))
         : due.end;
     const intervals = mergeIntervals([{ start: due.start, end }]);
-    records.set(record.key, { ...record, intervals });
-    steps.push({ kind: "copyTable", model: name, from: view, to: table, intervals });
+    records.set(key, { ...record, intervals });
+    steps.push(
+      adopted
+        ? { kind: "copyTable", model: name, from: adopted, to: table, intervals }
+        : { kind: "markLoaded", model: name, intervals },
+    );
     const covered = intervals.map((interval) => `, which count as ${formatInterval(interval)}`).join("");
-    warnings.push({ message: `${name} goes on from the rows in ${formatName(view)}${covered}.`, location });
+    warnings.push({ message: `${name} goes on from the rows in ${formatName(source)}${covered}.`, location });
   }
   return steps;
 }

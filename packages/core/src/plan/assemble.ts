@@ -14,7 +14,7 @@ import { rebuildOf, revisedMembers, rewrittenFromEffective, warnOfLostHistory } 
 import { actualRecords, copySteps, forRebuild, newRecords } from "./records.ts";
 import { afterRestatement, type Restated, restateSteps, stepsElsewhere } from "./restatement.ts";
 import { checkSchemas } from "./schema-check.ts";
-import { select, selectSome } from "./target-models.ts";
+import { select } from "./target-models.ts";
 import type { Plan, Step } from "./types.ts";
 import { warnOfUnsupported } from "./unsupported.ts";
 import type { Versioning } from "./versions.ts";
@@ -27,13 +27,15 @@ export interface Target {
   readonly forwardOnly: ReadonlySet<ModelName>;
   readonly starts: ReadonlyMap<ModelName, Instant>;
   readonly restated: ReadonlyMap<ModelName, Restated>;
+  /** When set, only these and what they read are backfilled. */
+  readonly selected: ReadonlySet<ModelName> | undefined;
 }
 
 /** Works out the steps that lead to the target. */
 export async function assemblePlan(
   planning: Planning,
   id: string,
-  { layout, versioning, forwardOnly, starts, restated }: Target,
+  { layout, versioning, forwardOnly, starts, restated, selected }: Target,
   statements: readonly EnvironmentStatements[],
 ): Promise<Plan> {
   const { services, options, name, isProduction, current, tables } = planning;
@@ -44,7 +46,7 @@ export async function assemblePlan(
   const { records, outOfDate } = actualRecords(planning, added, layout, inventory);
   const copies = [
     ...copySteps(layout, restated, records, inventory),
-    ...(await adoptionSteps(planning, layout, views, starts, records)),
+    ...(await adoptionSteps(planning, { layout, views, starts, inventory }, records)),
   ];
   const restatements = restateSteps(layout, restated, records);
   for (const step of restatements) {
@@ -75,9 +77,6 @@ export async function assemblePlan(
     return table ? [{ kind: "alterTable", model: model.name, table, changes, rebuild: rebuilds.get(model.name) }] : [];
   });
 
-  const selected = options.backfillModels?.length
-    ? await selectSome(services, "--backfill-model", options.backfillModels, models)
-    : undefined;
   const backfill = planBackfill(planning, { layout, starts, records, inventory, restatements, selected });
   const changes = await listChanges(planning, layout, versioning, forwardOnly, schemaChanges);
   checkEffectiveFrom(planning, forwardOnly);

@@ -14,7 +14,6 @@ import type { PlanPayload, Step } from "./types.ts";
 
 export interface BackfillInput extends RangeInput {
   readonly inventory: Inventory;
-  /** From `--backfill-model`. */
   readonly selected: ReadonlySet<ModelName> | undefined;
 }
 

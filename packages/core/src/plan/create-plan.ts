@@ -15,7 +15,7 @@ import { assessImpact } from "./impact.ts";
 import { chooseEntries } from "./previews.ts";
 import { checkModeUnchanged } from "./records.ts";
 import { ALL_TIME, cascade, type Restated } from "./restatement.ts";
-import { baseModels, checkRemovals, selectSome, targetModels, targetStatements } from "./target-models.ts";
+import { baseModels, checkRemovals, select, selectSome, targetModels, targetStatements } from "./target-models.ts";
 import type { Plan, PlanOptions } from "./types.ts";
 import { chooseVersions, type Versioning } from "./versions.ts";
 import { layOut } from "./views.ts";
@@ -45,7 +45,18 @@ export async function chooseTarget(
   const starts = modelStarts(models, planning.executionTime, firstLoaded);
   const restated = await restatedModels(planning, models);
   const entries = chooseEntries(planning, { models, heads, starts, restated: new Set(restated.keys()) });
-  return { layout: layOut(planning, models, entries), versioning, forwardOnly, starts, restated };
+  const selected = await selectedForBackfill(planning, versioning);
+  return { layout: layOut(planning, models, entries, selected), versioning, forwardOnly, starts, restated, selected };
+}
+
+/** A selection limits what is built too, except that production needs everything that changes. */
+async function selectedForBackfill(planning: Planning, { models, previous, impacts }: Versioning) {
+  const { options, services, isProduction } = planning;
+  if (options.backfillModels?.length) return selectSome(services, "--backfill-model", options.backfillModels, models);
+  if (!options.selectModels?.length || options.restateModels?.length) return undefined;
+  const known = new Map([...previous, ...models.map((model) => [model.name, model] as const)]);
+  const selected = await select(services, options.selectModels, [...known.values()]);
+  return isProduction ? new Set([...selected, ...impacts.keys()]) : selected;
 }
 
 async function compare(

@@ -21,7 +21,7 @@ export interface PreviewInput {
 export function chooseEntries(planning: Planning, input: PreviewInput): Map<ModelName, EnvironmentEntry> {
   const { isProduction, inBase, inProduction, tables, services, start } = planning;
   const entries = new Map<ModelName, EnvironmentEntry>();
-  const skewed = skewedByStart(planning, input);
+  const skewed = skewedByRange(planning, input);
 
   function previewKey(model: Model, head: SnapshotHead, distinction: unknown): TableKey {
     const parents = parentsOf(model).flatMap((name) => entries.get(name) ?? []);
@@ -54,7 +54,8 @@ export function chooseEntries(planning: Planning, input: PreviewInput): Map<Mode
     const beginsLate =
       ((skipsPast || isSkewed) && !tables.get(snapshot.table)?.intervals.length) || keptStart !== undefined;
     const staysFresh = isIncremental(kind) && kind.autoRestatementCron !== undefined;
-    const isUnversioned = services.settings.virtualEnvironmentMode === "dev_only" && isMaterialized(kind);
+    const isPinned = services.settings.virtualEnvironmentMode === "dev_only" || model.physicalVersion !== undefined;
+    const isUnversioned = isPinned && isMaterialized(kind);
     // Intervals that were only marked as loaded must never reach production.
     const marked = previewKey(model, snapshot, "marked");
     const isBuilt = Boolean(tables.get(snapshot.table)?.intervals.length) && previews.length === 0 && !isUndeployed;
@@ -83,18 +84,17 @@ export function chooseEntries(planning: Planning, input: PreviewInput): Map<Mode
   return entries;
 }
 
-/** The models at or below a FULL one that, with `--start`, is computed from only part of its parents' history. */
-function skewedByStart(
-  { start = -Infinity, tables }: Planning,
-  { models, heads, starts }: PreviewInput,
-): Set<ModelName> {
+/** The models at or below a FULL one that `--start` or `--end` leaves with only part of its parents' history. */
+function skewedByRange({ start, end, tables }: Planning, { models, heads, starts }: PreviewInput): Set<ModelName> {
   const [short, skewed] = [new Set<ModelName>(), new Set<ModelName>()];
-  for (const model of start > -Infinity ? models : []) {
+  for (const model of start !== undefined || end !== undefined ? models : []) {
     const { name, kind } = model;
     const loaded = tables.get(heads.get(name)?.table ?? "")?.intervals ?? [];
-    const lacksPast = subtractIntervals([{ start: starts.get(name) ?? start, end: start }], loaded).length > 0;
+    const before = start === undefined ? [] : [{ start: starts.get(name) ?? start, end: start }];
+    const after = end === undefined ? [] : [{ start: end, end: end + 1 }];
+    const isCut = subtractIntervals([...before, ...after], loaded).length > 0;
     const readsShort = parentsOf(model).some((parent) => short.has(parent));
-    if (isIncremental(kind) ? lacksPast : readsShort) short.add(name);
+    if (isIncremental(kind) ? isCut : readsShort) short.add(name);
     if ((kind.name === "FULL" && readsShort) || parentsOf(model).some((parent) => skewed.has(parent))) skewed.add(name);
   }
   return skewed;

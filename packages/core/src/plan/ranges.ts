@@ -37,6 +37,11 @@ export function planRanges(
     if (due.end <= due.start && !records.get(key)?.intervals.length && entry.previewStart === undefined) {
       due = dueBy(planning.end);
     }
+    // A FULL model has rows to show before its first interval is complete.
+    const isUnwritten = model.kind.name === "FULL" && records.get(key)?.writtenAt === undefined;
+    if (due.end <= due.start && isUnwritten && planning.end === undefined && model.schedule.end === undefined) {
+      due = { ...due, end: executionTime };
+    }
     const restated = restatements.get(name);
     const end = Math.max(due.end, restated?.end ?? -Infinity, required.get(name)?.at(-1)?.end ?? -Infinity);
     const asked = restated?.start ?? planning.start;

@@ -6,6 +6,7 @@ import type { EnvironmentStatements, Model, ModelName, WorkingCopy } from "../mo
 import { selectModels } from "../select/index.ts";
 import type { Services } from "../services.ts";
 import { fingerprintModels } from "../snapshot/fingerprint.ts";
+import { type Environment, type EnvironmentEntry, PRODUCTION } from "../state/types.ts";
 import type { Planning } from "./context.ts";
 
 export function select(
@@ -31,20 +32,44 @@ export async function selectSome(
   });
 }
 
-export async function baseModels(planning: Planning, names: Iterable<ModelName>): Promise<Map<ModelName, Model>> {
-  const { base, inBase, services } = planning;
-  const entries = [...names].flatMap((name) => inBase.get(name) ?? []);
-  if (!base || entries.length === 0) return new Map();
+async function modelsIn(
+  { services }: Planning,
+  environment: Environment | undefined,
+  entries: readonly EnvironmentEntry[],
+) {
+  if (!environment || entries.length === 0) return new Map<ModelName, Model>();
   const snapshots = await services.state.getSnapshots(entries.map(({ snapshot }) => snapshot.id));
-  return new Map(modelsOf(layoutOf({ ...base, entries }, snapshots)).map((model) => [model.name, model]));
+  return new Map(modelsOf(layoutOf({ ...environment, entries }, snapshots)).map((model) => [model.name, model]));
+}
+
+export function baseModels(planning: Planning, names: Iterable<ModelName>): Promise<Map<ModelName, Model>> {
+  return modelsIn(
+    planning,
+    planning.base,
+    [...names].flatMap((name) => planning.inBase.get(name) ?? []),
+  );
+}
+
+/** Projects that were not loaded, as production has them, because that is what a change will meet there. */
+async function foreignModels(planning: Planning, workingCopy: WorkingCopy): Promise<Map<ModelName, Model>> {
+  const { base, environments } = planning;
+  const production = environments.get(PRODUCTION);
+  const foreignIn = (environment: Environment | undefined) =>
+    environment?.entries.filter(({ snapshot }) => isForeign(snapshot, workingCopy)) ?? [];
+  const deployed = foreignIn(production);
+  const projects = new Set(deployed.map(({ snapshot }) => snapshot.project));
+  const undeployed = foreignIn(base).filter(({ snapshot }) => !projects.has(snapshot.project));
+  return new Map([
+    ...(await modelsIn(planning, base, undeployed)),
+    ...(await modelsIn(planning, production, deployed)),
+  ]);
 }
 
 /** The models that the environment should have, parents first: the working copy's, as far as the plan takes them. */
 export async function targetModels(planning: Planning, workingCopy: WorkingCopy): Promise<Model[]> {
   const { options, inBase, services } = planning;
-  const local = new Map(workingCopy.models.map((model) => [model.name, model]));
-  const foreign = [...inBase].filter(([name, { snapshot }]) => !local.has(name) && isForeign(snapshot, workingCopy));
-  for (const [name, model] of await baseModels(planning, new Map(foreign).keys())) local.set(name, model);
+  const local = await foreignModels(planning, workingCopy);
+  for (const model of workingCopy.models) local.set(model.name, model);
   if (options.restateModels?.length) return deployedModels(planning, [...local.values()]);
   if (!options.selectModels?.length) return sortModels([...local.values()]);
 

@@ -2,6 +2,7 @@ import { formatName, type ObjectName } from "@sqlweft/sql";
 import { type Layout, tableKeyOf, toMember } from "../environment/layout.ts";
 import type { Inventory } from "../environment/warehouse.ts";
 import { WeftError } from "../errors.ts";
+import { withAncestors } from "../model/graph.ts";
 import { isMaterialized } from "../model/kind.ts";
 import type { Model, ModelName } from "../model/model.ts";
 import { viewName } from "../snapshot/naming.ts";
@@ -19,11 +20,17 @@ export function layOut(
   planning: Planning,
   models: readonly Model[],
   entries: ReadonlyMap<ModelName, EnvironmentEntry>,
+  selected: ReadonlySet<ModelName> | undefined,
 ): Layout {
   const { name: environment, isProduction, inProduction, inBase, base, services } = planning;
+  const built = selected && withAncestors(models, selected);
   const wantsView = ({ name, kind }: Model, { snapshot, preview }: EnvironmentEntry) => {
     if (!isMaterialized(kind)) return false;
     if (isProduction) return services.settings.virtualEnvironmentMode === "full";
+    if (selected?.has(name)) return true;
+    // A view of a table that is left unbuilt would pass for a result.
+    if (built && !built.has(name) && planning.tables.get(preview ?? snapshot.table)?.writtenAt === undefined)
+      return false;
     const hadView = base?.name === environment && inBase.get(name)?.view !== undefined;
     const differs = preview !== undefined || snapshot.id !== inProduction.get(name)?.snapshot.id;
     return differs || hadView || includesUnmodified(planning);
