@@ -15,9 +15,14 @@ export async function main(args: readonly string[]): Promise<void> {
     });
   }
   try {
-    await createProgram().parseAsync(args.length > 0 ? args : ["--help"], { from: "user" });
+    await createProgram().parseAsync(withHelpFlag(args), { from: "user" });
   } catch (error) {
     if (!(error instanceof CommanderError)) throw error;
     process.exitCode = error.exitCode === 0 ? 0 : USAGE_ERROR;
   }
+}
+
+/** Commander's own `help` command would not load the command that it describes. */
+function withHelpFlag(args: readonly string[]): readonly string[] {
+  return args.length === 0 || args[0] === "help" ? [...args.slice(1), "--help"] : args;
 }

@@ -99,3 +99,17 @@ test("fetchdf refuses empty SQL, as an unset shell variable gives", async () => 
   const project = await createProject("duckdb");
   expect(await project.cli(["fetchdf", " "])).toMatchObject({ code: 1, stderr: expect.stringContaining("empty") });
 });
+
+test("diff compares an environment that does not exist with prod, even without changes", async () => {
+  const project = await createShop("duckdb");
+  await project.apply();
+  expect(await project.weft("diff", "dev")).toBe("No differences from prod (dev does not exist yet).\n");
+  project.edit("models/a.total.sql", "SUM(id)", "MAX(id)");
+  await project.apply({ environment: "dev" });
+  expect(await project.weft("diff", "dev")).toBe("No differences from dev.\n");
+});
+
+test("help describes a command", async () => {
+  const project = await createShop("duckdb");
+  expect(await project.weft("help", "state", "import")).toContain("--replace");
+});

@@ -1,6 +1,8 @@
-import { readdirSync } from "node:fs";
+import { once } from "node:events";
+import { readdirSync, realpathSync } from "node:fs";
+import { createServer } from "node:net";
 import { join } from "node:path";
-import { describe, expect, test } from "vitest";
+import { describe, expect, onTestFinished, test } from "vitest";
 import { ENGINES } from "../../src/databases.ts";
 import { createProject } from "../../src/project.ts";
 import { APPLY, createShop, NOW, STACK_FRAME, schemas } from "./shop.ts";
@@ -82,4 +84,56 @@ describe.each(ENGINES)("on %s", (engine) => {
     expect((await project.apply()).steps.map(({ kind }) => kind)).toEqual(["promote"]);
     expect(await project.sql("SELECT total FROM a.total")).toEqual([["28"]]);
   });
+});
+
+test("a command run inside a project's folder names the project", async () => {
+  const project = await createShop("duckdb");
+  const { code, stderr } = await project.cli(["plan", "-p", "models"]);
+  expect(code).toBe(1);
+  expect(stderr).toContain(`There is a project in ${realpathSync(project.root)}.`);
+});
+
+test("a pasted no-break space is named on Postgres", async () => {
+  const project = await createShop("postgres");
+  project.edit("models/a.total.sql", "SUM(id)", "SUM(\u00a0id)");
+  expect((await project.cli(["plan", ...APPLY])).stderr).toMatch(/^models\/a\.total\.sql:6:12 .*no-break space/s);
+});
+
+test("a second Ctrl-C ends code that ignores the first", async () => {
+  const project = await createProject("duckdb");
+  project.write(
+    "models/stuck.ts",
+    `import { model } from "sqlweft";
+    export default model({ name: "a.stuck", columns: { n: "int" }, execute() {
+      console.log("started");
+      return new Promise(() => setInterval(() => undefined, 1000));
+    } });`,
+  );
+  const running = project.start(["plan", ...APPLY]);
+  await running.waitFor(/started/);
+  running.process.kill("SIGINT");
+  await running.waitFor(/Press Ctrl-C again/);
+  // One that follows too closely is taken for npm's echo of the first.
+  const presses = setInterval(() => running.process.kill("SIGINT"), 100);
+  await running.finished.finally(() => clearInterval(presses));
+  expect(running.process.signalCode).toBe("SIGINT");
+
+  project.delete("models/stuck.ts");
+  project.model("a.stuck", "kind FULL", "SELECT 1 AS n");
+  await project.apply();
+  expect(await project.sql("SELECT n FROM a.stuck")).toEqual([["1"]]);
+});
+
+test("Ctrl-C ends the wait for a server that never answers", async () => {
+  const server = createServer((socket) => socket.resume()).listen(0, "127.0.0.1");
+  onTestFinished(() => void server.close());
+  await once(server, "listening");
+  const project = await createProject("duckdb");
+  const address = { host: "127.0.0.1", port: server.address().port };
+  const connection = { type: "postgres", ...address, user: "u", database: "d", connect_timeout: 0 };
+  project.configure({ gateways: { main: { connection } } });
+  const running = project.start(["info"]);
+  await once(server, "connection");
+  running.process.kill("SIGINT");
+  expect((await running.finished).code).toBe(130);
 });

@@ -17,6 +17,20 @@ test("the quickstart runs on DuckDB, and is the fixture", async () => {
   expect(project.read("new/config.yaml")).toBe(readFileSync(fixture, "utf8"));
 });
 
+test("the README's commands run as written", async () => {
+  const project = await createProject("duckdb");
+  const readme = readFileSync(new URL("../../../README.md", import.meta.url), "utf8");
+  const outputs = [];
+  for (const [, command] of readme.matchAll(/^npx weft ([^#\n]*)/gm)) {
+    const args = command.match(/"[^"]*"|\S+/g).map((word) => word.replaceAll('"', ""));
+    if (args.includes("dev")) project.edit("new/models/item_sales.sql", "COUNT(*)", "COUNT(item)");
+    const { code, output } = await project.cli([...args, "-p", "new"], { input: "y\n" });
+    expect(code, output).toBe(0);
+    outputs.push(output);
+  }
+  expect(outputs.join("")).toMatch(/linen +3 +7.*Applied the plan to dev.*Applied the plan to prod/s);
+});
+
 test("the quickstart runs on Postgres, found through the PG variables", async () => {
   const project = await createProject("postgres");
   for (const key of ["host", "port", "user", "password", "database"]) {

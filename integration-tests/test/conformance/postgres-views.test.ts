@@ -67,7 +67,10 @@ test.each(Object.keys(CHANGES))("%s gives up on a long reader with contention, a
   await use((session) =>
     session.transaction(async () => {
       await session.query("SELECT * FROM s.t");
-      expect((await failure(use((rival) => CHANGES[call](rival, keep)))).reason).toBe("contention");
+      expect(await failure(use((rival) => CHANGES[call](rival, keep)))).toMatchObject({
+        reason: "contention",
+        message: expect.stringMatching(/another session's lock while changing .*"s"\."t"\.$/),
+      });
     }),
   );
   await use((session) =>

@@ -10,26 +10,31 @@ const CANCEL_REQUEST_CODE = 80877102;
 const CANCEL_TIMEOUT_MS = 2000;
 
 /** Follows libpq's meaning of `sslmode`, which the driver's own differs from. */
-export async function connect(options: PostgresOptions): Promise<Client> {
+export async function connect(options: PostgresOptions, signal?: AbortSignal): Promise<Client> {
   const { sslMode } = options;
   const secure = sslMode === "disable" || options.host.startsWith("/") ? false : await tlsOptions(options);
   const first = sslMode === "allow" ? false : secure;
   try {
-    return await attempt(options, first);
+    return await attempt(options, first, signal);
   } catch (error) {
     const { code = "", message } = fieldsOf(error);
     const serverRefusedMode = code === "28000" || /SSL|TLS/.test(`${code} ${message}`);
     if (!secure || !serverRefusedMode || (sslMode !== "allow" && sslMode !== "prefer")) {
       throw connectError(error, options);
     }
-    return attempt(options, first ? false : secure).catch((later: unknown) => {
+    return attempt(options, first ? false : secure, signal).catch((later: unknown) => {
       throw connectError(code === "28000" && fieldsOf(later).code !== "28P01" ? error : later, options);
     });
   }
 }
 
-async function attempt(options: PostgresOptions, ssl: ConnectionOptions | false): Promise<Client> {
+async function attempt(
+  options: PostgresOptions,
+  ssl: ConnectionOptions | false,
+  signal?: AbortSignal,
+): Promise<Client> {
   const { default: pg } = await import("pg");
+  signal?.throwIfAborted();
   const client = new pg.Client({
     host: options.host,
     port: options.port,
@@ -45,12 +50,17 @@ async function attempt(options: PostgresOptions, ssl: ConnectionOptions | false)
   });
   // A broken socket also fails the running or next statement, which is where it is reported.
   client.on("error", () => undefined);
+  // Left open, the socket would keep the process alive until the timeout.
+  const hangUp = () => client.connection.stream.destroy();
+  signal?.addEventListener("abort", hangUp);
   try {
     await client.connect();
     return client;
   } catch (error) {
-    client.connection.stream.destroy();
+    hangUp();
     throw error;
+  } finally {
+    signal?.removeEventListener("abort", hangUp);
   }
 }
 

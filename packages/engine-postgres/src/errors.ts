@@ -51,21 +51,37 @@ export function statementError(error: unknown, sql: string, before: string, opti
   }
   const contention = ["55P03", "40P01", "40001"].includes(code) || message.startsWith("tuple concurrently");
   const index = Number(position) - 1 - [...before].length;
-  const lines = [message, detail, where?.startsWith("COPY") && where].filter(Boolean);
+  const isLockTimeout = code === "55P03" && message.includes("lock timeout");
+  const headline = isLockTimeout
+    ? `Timed out waiting for another session's lock${lockTargets(before + sql)}.`
+    : message;
+  const lines = [headline, detail, where?.startsWith("COPY") && where].filter(Boolean);
   return new PostgresError(redact(lines.join("\n"), options), {
     code,
     sql,
     // Postgres counts code points, from 1.
     offset: index >= 0 ? [...sql].slice(0, index).join("").length : undefined,
     reason: contention ? "contention" : "statement",
-    hint: contention ? CONTENTION_HINT : hintFor(code, hint && redact(hint, options)),
+    hint: contention ? CONTENTION_HINT : hintFor(code, message, hint && redact(hint, options)),
   });
 }
 
 const CONTENTION_HINT =
   "Another session is using the same object. Try again when it ends, or raise `lock_timeout` in the connection.";
 
-function hintFor(code: string, serverHint: string | undefined): string | undefined {
+const CHANGED_OBJECT = /^(?:CREATE OR REPLACE|ALTER|DROP|LOCK) (?:MATERIALIZED )?(?:VIEW|TABLE) ((?:"[^"]*"\.?)+)/gm;
+
+/** The server does not say which lock it waited for, but Weft's own statements name what they change. */
+function lockTargets(sql: string): string {
+  const [first, ...others] = new Set(Array.from(sql.matchAll(CHANGED_OBJECT), ([, name]) => name));
+  if (!first) return "";
+  return ` while changing ${first}${others.length > 0 ? ` and ${others.length} more` : ""}`;
+}
+
+function hintFor(code: string, message: string, serverHint: string | undefined): string | undefined {
+  if (code.startsWith("42") && message.includes("\u00a0")) {
+    return "There is a no-break space here, which Postgres reads as a letter. Type an ordinary space in its place.";
+  }
   if (code === SQLSTATE.dependentObjects) return "Change or drop what depends on it first. Weft never cascades.";
   if (!serverHint?.includes("max_locks_per_transaction")) return serverHint;
   return "This changes more objects than one transaction can lock. Raise max_locks_per_transaction on the server and restart it.";

@@ -38,7 +38,7 @@ export class Pool {
     await this.#waitForTurn(signal);
     const generation = this.#generation;
     try {
-      const client = (await this.#takeIdle()) ?? (await unlessAborted(this.#open(), signal));
+      const client = (await this.#takeIdle()) ?? (await unlessAborted(this.#open(signal), signal));
       try {
         return await work(client);
       } finally {
@@ -87,8 +87,8 @@ export class Pool {
     return undefined;
   }
 
-  async #open(): Promise<Client> {
-    const client = await connect(this.#options);
+  async #open(signal: AbortSignal | undefined): Promise<Client> {
+    const client = await connect(this.#options, signal);
     for (const event of ["error", "end"] as const) client.on(event, () => this.#idle.delete(client));
     try {
       await client.query(this.#setUp);

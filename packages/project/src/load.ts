@@ -14,6 +14,7 @@ import type { Configuration, ProjectConfig } from "./config/types.ts";
 import { loadExternalModels } from "./external/load.ts";
 import { loadMacroLibrary } from "./macros/index.ts";
 import { buildStandaloneAudit, loadAuditFiles } from "./models/audit-files.ts";
+import { UnknownAudit } from "./models/audit-uses.ts";
 import { collectingErrors, expanderFor, type LoadContext, NATIVE_FORMAT } from "./models/context.ts";
 import { readModelDefaults } from "./models/defaults.ts";
 import { type RootedModel, uniqueModels } from "./models/duplicates.ts";
@@ -35,18 +36,23 @@ export async function loadProject(
   const loaded: RootedModel[] = [];
   const statements: EnvironmentStatements[] = [];
   let macroCount = 0;
+  let hasUnreadAudits = false;
   for (const project of configuration.projects) {
     await collectingErrors(errors, async () => {
       errors.push(...findUnsupportedFiles(project));
+      const errorsBefore = errors.length;
       const context = await openContext(project, defaultCatalog, errors, warnings);
+      hasUnreadAudits ||= errors.length > errorsBefore;
       macroCount += context.library.size;
       for (const model of await loadModels(context, errors)) loaded.push({ model, root: project.root });
       statements.push(...(await loadEnvironmentStatements(context)));
     });
   }
   const models = uniqueModels(loaded, errors);
+  // An audit that seems unknown is likely in the file that could not be read.
+  const causes = errors.filter((error) => !(hasUnreadAudits && error instanceof UnknownAudit));
   // A fault in model_defaults or a shared audit is met once for every model.
-  const distinct = [...new Map(errors.map((error) => [canonicalJson(toProblem(error)), error])).values()];
+  const distinct = [...new Map(causes.map((error) => [canonicalJson(toProblem(error)), error])).values()];
   throwAll(distinct, `The project has ${distinct.length} errors.`);
   const projects = [...new Set(configuration.projects.flatMap(({ name }) => name ?? []))];
   const distinctWarnings = [...new Map(warnings.map((warning) => [canonicalJson(warning), warning])).values()];

@@ -14,6 +14,8 @@ export function define(command: Command): void {
           environment: name,
           diffRendered,
           skipTests: true,
+          // Or else a new environment without changes is refused as empty.
+          includeUnmodified: true,
           ...allowed,
         });
         const { style } = terminal;

@@ -20,7 +20,7 @@ export async function withRetries<T>({ emit, signal }: Services, work: () => Pro
       wasConnected ||= error.reason === "connectionLost";
       const passing = ["contention", "connectionLost", ...(wasConnected ? ["unreachable"] : [])];
       if (!passing.includes(error.reason)) throw error;
-      emit({ type: "warning", message: `${error.message} Trying again.` });
+      emit({ type: "warning", message: `${error.message.replace(/\.$/, "")}. Trying again.` });
       await sleep(pause, undefined, { signal }).catch(() => throwIfCancelled(signal));
     }
   }

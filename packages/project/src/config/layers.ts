@@ -1,6 +1,6 @@
 import { existsSync, statSync } from "node:fs";
 import { homedir } from "node:os";
-import { join, resolve } from "node:path";
+import { dirname, join, resolve } from "node:path";
 import { WeftError } from "@sqlweft/core";
 import { readText } from "../files/text.ts";
 import { overrideLayers } from "./environment.ts";
@@ -80,7 +80,17 @@ function noConfiguration(root: string): WeftError {
       hint: `Write the same settings in config.yaml or ${CODE_FILE}. config.py can stay beside it.`,
     });
   }
+  const above = projectAbove(root);
   return new WeftError(`There is no config.yaml, config.yml or ${CODE_FILE} in ${root}.`, {
-    hint: "Run this in a project's directory, name one with -p, or start one with `weft init`.",
+    hint: above
+      ? `There is a project in ${above}. Run this there, or name that directory with -p.`
+      : "Run this in a project's directory, name one with -p, or start one with `weft init`.",
   });
+}
+
+function projectAbove(directory: string): string | undefined {
+  const parent = dirname(directory);
+  if (parent === directory) return undefined;
+  const has = (name: string) => existsSync(join(parent, name));
+  return has("models") && [...YAML_FILES, CODE_FILE].some(has) ? parent : projectAbove(parent);
 }

@@ -8,6 +8,7 @@ import {
   parseEvents,
   YAMLException,
 } from "js-yaml";
+import { checkAliases, MAX_YAML_DEPTH } from "./yaml-aliases.ts";
 import { findPosition, indexPositions, type Position, type YamlPath } from "./yaml-positions.ts";
 
 export type { YamlPath };
@@ -24,8 +25,6 @@ export interface YamlDocument {
   /** Whether a scalar is written without quotes, as a date is. */
   isBare(path: YamlPath): boolean;
 }
-
-const MAX_ALIASES = 10_000;
 
 /** Errors never quote the file, which may hold secrets. */
 export function parseYaml(text: string, file: string): YamlDocument {
@@ -61,9 +60,11 @@ export function parseYaml(text: string, file: string): YamlDocument {
 
 function parse(text: string, file: string) {
   try {
-    const events = parseEvents(text, {});
+    const events = parseEvents(text, { maxDepth: MAX_YAML_DEPTH });
+    checkAliases(text, file, events);
     const schema = CORE_SCHEMA.withTags(mergeTag, exactIntegerTag());
-    const [value = null, ...others] = constructFromEvents(events, { source: text, schema, maxAliases: MAX_ALIASES });
+    // The parser's own limit on merged keys is low, and checkAliases has counted them.
+    const [value = null, ...others] = constructFromEvents(events, { source: text, schema, maxTotalMergeKeys: -1 });
     if (others.every((other) => other === null)) return { events, value };
   } catch (error) {
     throw error instanceof YAMLException ? syntaxError(error, text, file) : error;
@@ -86,6 +87,12 @@ function exactIntegerTag() {
 
 function syntaxError({ reason, mark }: YAMLException, text: string, file: string): WeftError {
   const location = { file, line: mark && mark.line + 1, column: mark && mark.column + 1 };
+  if (reason.includes("maxDepth")) {
+    return new WeftError(`Values are nested more than ${MAX_YAML_DEPTH} deep here.`, {
+      location,
+      hint: "Look for brackets that are not closed, or make the value flatter.",
+    });
+  }
   // These reasons repeat the text, and a password that begins with `*` or `!` gives them.
   if (/alias|anchor|\btag\b/.test(reason)) {
     return new WeftError("This is not valid YAML: it has an alias, anchor or tag that cannot be used.", {
@@ -101,10 +108,15 @@ function syntaxError({ reason, mark }: YAMLException, text: string, file: string
       hint: pasted[0] === "```" ? "Remove the lines of backticks." : "Type an ordinary space in its place.",
     });
   }
-  const hint = /\btab/.test(reason)
-    ? "Indent with spaces."
-    : /duplicate/.test(reason)
-      ? "Keep one of the two."
-      : "Check the indentation here and just above, and put quotes around a value that holds `: ` or begins with a symbol.";
+  // The parser often blames something else on a line that a tab begins.
+  if (/\btab/.test(reason) || (mark && /^ *\t/.test(text.split("\n", mark.line + 1).at(-1) ?? ""))) {
+    return new WeftError("This is not valid YAML: it is indented with a tab.", {
+      location,
+      hint: "Indent with spaces.",
+    });
+  }
+  const hint = /duplicate/.test(reason)
+    ? "Keep one of the two."
+    : "Check the indentation here and just above, and put quotes around a value that holds `: ` or begins with a symbol.";
   return new WeftError(`This is not valid YAML: ${reason}.`, { location, hint });
 }

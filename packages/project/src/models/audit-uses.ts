@@ -12,6 +12,8 @@ import { expandedSource } from "./source.ts";
 import type { Value } from "./value.ts";
 import { type Expand, expandValue } from "./value-macros.ts";
 
+export class UnknownAudit extends WeftError {}
+
 export interface AuditScope {
   readonly context: LoadContext;
   readonly expander: Expander;
@@ -61,7 +63,7 @@ async function resolveAudit(call: Call, scope: AuditScope, expand: Expand): Prom
   const known = definition ?? builtIn;
   if (!known) {
     const names = [...(scope.inline?.keys() ?? []), ...scope.context.audits.keys(), ...BUILT_IN_AUDIT_NAMES];
-    throw new WeftError(`There is no audit named \`${call.name}\`.`, {
+    throw new UnknownAudit(`There is no audit named \`${call.name}\`.`, {
       location,
       hint: didYouMean(name, names) ?? "Define it with an AUDIT block, in this file or under audits/.",
     });

@@ -53,7 +53,7 @@ export async function modelOf(body, properties = "", config = {}) {
 }
 
 export async function query(body, { dialect = "duckdb", files = {}, config = {}, ...context } = {}) {
-  const { model, render } = await open({ ...modelFile(body, `dialect ${dialect}`), ...files }, config);
+  const { model, render } = await open({ ...modelFile(body, `kind FULL, dialect ${dialect}`), ...files }, config);
   const [text] = await render(model.body.template, context);
   return text.replace(/\s+/g, " ");
 }

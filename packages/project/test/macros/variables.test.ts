@@ -23,7 +23,7 @@ describe("variables", () => {
     ["@limits.low, @limits['names']", "1, ('x', 'y')"],
     ["@start_ds, @end_ts, @execution_hour", "'2024-01-02', '2024-01-03 23:59:59.999999', 6"],
     ["a<@end_date", "a<CAST('2024-01-03' AS DATE)"],
-    ["@runtime_stage, @this_env, @gateway, @model_kind_name", "'evaluating', 'dev', 'main', 'VIEW'"],
+    ["@runtime_stage, @this_env, @gateway, @model_kind_name", "'evaluating', 'dev', 'main', 'FULL'"],
     ["* FROM @this_model", '* FROM "p"."m_1"'],
     ["@ -1, a @> b, a <@ b, a @@ b", "@ -1, a @> b, a <@ b, a @@ b"],
   ])("SELECT %s", async (written, expected) => {

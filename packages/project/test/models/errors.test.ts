@@ -109,3 +109,14 @@ test("a property with no effect gets a warning", async () => {
     { message: expect.stringContaining("validate_query"), location: { line: 1, column: 18 } },
   ]);
 });
+
+test.each(["VIEW", "EMBEDDED"])("a model of kind %s cannot read itself", async (kind) => {
+  const loading = load({ "models/m.sql": modelText(`kind ${kind}`, "SELECT * FROM A.M") });
+  expect(await errorsOf(loading)).toEqual([expect.stringMatching(/^models\/m.sql:2:1 Model a.m reads itself/)]);
+});
+
+test("a broken audit file is one error, not one more for each model that uses it", async () => {
+  const audit = "AUDIT (name positive);\nSELECT * FROM @this_model WHERE id IN (0";
+  const loading = load({ "audits/a.sql": audit, "models/m.sql": modelText("audits (positive)") });
+  expect(await errorsOf(loading)).toEqual([expect.stringMatching(/^audits\/a.sql:2:.*never closed/)]);
+});

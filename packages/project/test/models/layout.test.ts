@@ -73,7 +73,7 @@ test("a macro call can be the query, among other macro statements", async () => 
 
 test("a table read only at run time is a dependency, and so is the model itself", async () => {
   const query = "SELECT * FROM a.m, @IF(@runtime_stage = 'evaluating', raw.late, raw.early)";
-  expect((await loadFile(modelText("", query))).dependsOn).toEqual(["a.m", "raw.early", "raw.late"]);
+  expect((await loadFile(modelText("kind FULL", query))).dependsOn).toEqual(["a.m", "raw.early", "raw.late"]);
 });
 
 test.each(["../seeds/s.csv", "$root/seeds/s.csv"])(
