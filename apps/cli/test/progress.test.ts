@@ -4,10 +4,13 @@ import { styleFor } from "../src/terminal/style.ts";
 
 afterEach(() => vi.useRealTimers());
 
-test("the bars follow the batches, and stop with the build", () => {
+test.each([
+  [100, 40],
+  [0, 0],
+])("on %i by %i, the bars follow the batches, and stop with the build", (columns, rows) => {
   vi.useFakeTimers();
   const written: string[] = [];
-  const stream = { columns: 100, rows: 40, write: (text: string) => written.push(text) };
+  const stream = { columns, rows, write: (text: string) => written.push(text) };
   const progress = createProgress(stream as unknown as NodeJS.WriteStream, styleFor({}, {}));
   const batch = { model: "a.m", kind: "FULL", interval: { start: 0, end: 1 }, of: 2 } as const;
   const nextFrame = () => {

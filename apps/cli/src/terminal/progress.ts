@@ -17,7 +17,7 @@ export interface Progress {
 /** A bar for the whole build and one for each model in hand, kept below the lasting lines. */
 export function createProgress(stream: NodeJS.WriteStream, style: Style): Progress {
   // A hidden cursor would stay hidden after a kill.
-  const update = createLogUpdate(stream, { showCursor: true });
+  const update = createLogUpdate(withoutZeroSize(stream), { showCursor: true });
   const running = new Map<string, { done: number; of: number }>();
   let build = { done: 0, of: 0, startedAt: 0 };
   let timer: NodeJS.Timeout | undefined;
@@ -54,4 +54,11 @@ export function createProgress(stream: NodeJS.WriteStream, style: Style): Progre
     hide: () => update.clear(),
     stop,
   };
+}
+
+/** A terminal that does not know its size, as in some containers, reports 0 by 0, where no bar would fit. */
+function withoutZeroSize(stream: NodeJS.WriteStream): NodeJS.WriteStream {
+  return new Proxy(stream, {
+    get: (target, key) => (key === "columns" || key === "rows" ? target[key] || undefined : Reflect.get(target, key)),
+  });
 }
