@@ -33,7 +33,10 @@ describe.each(ENGINES)("on %s", (engine) => {
     );
     expect(await project.weft("diff", "prod")).toBe("No differences from prod.\n");
     project.edit("models/a.total.sql", "SUM", "MAX");
-    expect(await project.weft("diff", "prod")).toMatch(/-SELECT SUM.*\n.*\+SELECT MAX/);
+    expect(await project.cli(["diff", "prod"])).toMatchObject({
+      code: 1,
+      stdout: expect.stringMatching(/-SELECT SUM.*\n.*\+SELECT MAX/),
+    });
   });
 
   test("audit fails with the rows that it found", async () => {
@@ -90,9 +93,9 @@ test("diff shows a change that a plan refuses, and the removal of the last model
   await project.apply();
   project.edit("models/a.m.sql", "1 AS old, ", "");
   await expect(project.plan()).rejects.toThrow(/old/);
-  expect(await project.weft("diff", "prod")).toMatch(/! .*old.* \(destructive\)/);
+  expect((await project.cli(["diff", "prod"])).stdout).toMatch(/! .*old.* \(destructive\)/);
   project.delete("models/a.m.sql");
-  expect(await project.weft("diff", "prod")).toMatch(/Removed \(1\)\n.*a\.m/);
+  expect((await project.cli(["diff", "prod"])).stdout).toMatch(/Removed \(1\)\n.*a\.m/);
 });
 
 test("fetchdf refuses empty SQL, as an unset shell variable gives", async () => {

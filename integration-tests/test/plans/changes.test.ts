@@ -211,6 +211,16 @@ describe.each(ENGINES)("plans on %s", (engine) => {
     expect(await objects(project, "shop", "VIEW")).toEqual([]);
   });
 
+  test("a syntax error stops the plan before anything is built", async () => {
+    const project = await createShop(engine);
+    project.model("shop.bad", "kind FULL", "SELECT day\nFROM shop.orders WHERE AND");
+    await expect(project.apply()).rejects.toMatchObject({
+      message: expect.stringMatching(/^shop.bad: .*syntax error/),
+      location: { file: "models/shop.bad.sql", line: 7, column: 24 },
+    });
+    expect(await objects(project, "sqlmesh__shop", "BASE TABLE")).toEqual([]);
+  });
+
   test("an embedded model is inlined, and an audit may read a descendant", async () => {
     const project = await createShop(engine);
     project.edit("models/shop.report.sql", "VIEW", "EMBEDDED");

@@ -1,5 +1,7 @@
+import { applyPlan, createPlan, runEnvironment } from "@sqlweft/core";
 import { describe, expect, test } from "vitest";
 import { ENGINES } from "../../src/databases.ts";
+import { openRig } from "../safety/rig.ts";
 import { amounts, createShop, DAILY, doubleAmounts, objects, total, value } from "./shop.ts";
 
 describe.each(ENGINES)("runs on %s", (engine) => {
@@ -53,6 +55,22 @@ describe.each(ENGINES)("runs on %s", (engine) => {
     expect([(await amounts(project)).length, await total(project)]).toEqual([8, "28"]);
     const missing = await project.open((open) => open.checkIntervals({ executionTime: project.now }));
     expect(missing.map(({ model }) => model)).toEqual(["shop.total"]);
+  });
+
+  test("a run notices a plan that was applied during its last model", async () => {
+    const project = await createShop(engine);
+    await project.apply();
+    project.model("shop.extra", "kind FULL", "SELECT 1 AS n");
+    const rig = await openRig(project);
+    const plan = await createPlan(rig.services, await rig.load(), { executionTime: project.now });
+    const { native } = rig.services.runtimes;
+    const render: typeof native.render = async (scope, template, context) => {
+      if (context.model?.name === "shop.total") await applyPlan(rig.services, plan);
+      return native.render(scope, template, context);
+    };
+    const services = { ...rig.services, runtimes: { native: { ...native, render } } };
+    const result = await runEnvironment(services, { executionTime: "2024-01-09", exitOnEnvironmentUpdate: true });
+    expect(result.status).toBe("environmentUpdated");
   });
 
   test("statements run around plans and runs that have work", async () => {

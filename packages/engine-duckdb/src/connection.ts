@@ -53,6 +53,13 @@ export class Connection {
     }
   }
 
+  async parse(sql: string): Promise<void> {
+    this.throwIfCancelled();
+    await this.#driver.extractStatements(sql).catch((error: unknown) => {
+      throw statementError(error, sql, this.#context.sensitive);
+    });
+  }
+
   throwIfCancelled(): void {
     if (this.#signal?.aborted) throw cancelled();
   }

@@ -15,6 +15,7 @@ export function createSession(connection: Connection, names: Names): Session {
     query: (sql, options) => query(connection, sql, options?.limit),
     transaction: (work) => connection.transaction(work),
     lock: (name) => connection.lock(name),
+    checkSyntax: (sql) => connection.parse(sql),
     describe: (sql) => describe(connection, sql),
     columnsOf: (name) => columnsOf(connection, names, name),
     listObjects: (schemas) => listObjects(connection, names, schemas),

@@ -2,6 +2,7 @@ import type { Column, QueryResult } from "@sqlweft/core";
 import { SqlSyntaxError, splitStatements } from "@sqlweft/sql";
 import type { FieldDef } from "pg";
 import type { Connection } from "./connection.ts";
+import { fieldsOf } from "./errors.ts";
 import { runPartly } from "./protocol.ts";
 
 const BOOLEAN_OID = 16;
@@ -44,6 +45,16 @@ function lastStatementStart(sql: string): number {
     if (error instanceof SqlSyntaxError) return 0;
     throw error;
   }
+}
+
+/** Postgres goes on to look names up, so only what its grammar reports counts. */
+export async function checkSyntax(connection: Connection, sql: string): Promise<void> {
+  await connection.send(sql, "", (client) =>
+    runPartly(client, sql, 0).catch((error: unknown) => {
+      const { severity, routine } = fieldsOf(error);
+      if (severity === undefined || severity === "FATAL" || routine === "scanner_yyerror") throw error;
+    }),
+  );
 }
 
 export async function describe(connection: Connection, sql: string): Promise<Column[]> {

@@ -5,7 +5,7 @@ import { setGrants } from "./grants.ts";
 import { columnsOf, dependentViews, listObjects } from "./introspection.ts";
 import { load, loadCsv } from "./load.ts";
 import { columnList, identifier, KEYWORDS, literal, quote } from "./names.ts";
-import { describe, execute, query } from "./queries.ts";
+import { checkSyntax, describe, execute, query } from "./queries.ts";
 import { createSchemas, dropPastRetired, dropSchemaIfEmpty } from "./schemas.ts";
 import { alterTable, createTemporaryTable, replaceTable } from "./tables.ts";
 import { replaceViews } from "./views.ts";
@@ -20,6 +20,7 @@ export function createSession(connection: Connection): Session {
         throw new EngineError(`The lock "${name}" can only be taken inside a transaction.`);
       await connection.lock(createHash("sha256").update(name).digest().readBigInt64BE());
     },
+    checkSyntax: (sql) => checkSyntax(connection, sql),
     describe: (sql) => describe(connection, sql),
     columnsOf: (name) => columnsOf(connection, name),
     listObjects: (schemas) => listObjects(connection, schemas),

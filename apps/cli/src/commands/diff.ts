@@ -26,6 +26,7 @@ export function define(command: Command): void {
             ? `No differences from ${other}${missing}.`
             : `${style.bold(`Differences from ${other}`)}${missing}\n${formatChanges(changes, { verbose: true }, style)}`;
         terminal.result({ environment, comparedWith, changes }, text);
+        return changes.length > 0 ? 1 : 0;
       }),
     );
 }

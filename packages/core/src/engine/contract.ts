@@ -82,6 +82,8 @@ export interface Session {
   /** Inside a transaction: keeps other processes' `lock` of the same name waiting until it ends. */
   lock(name: string): Promise<void>;
 
+  /** Fails if the engine cannot parse the query. The tables that it names need not exist. Not for use in a transaction. */
+  checkSyntax(query: string): Promise<void>;
   /** A query's columns, without running it. */
   describe(query: string): Promise<readonly Column[]>;
   /** Undefined when there is no such table or view. Safe inside a transaction. */

@@ -85,8 +85,8 @@ async function runOnce(services: Services, scope: RunScope, lease: Lease) {
   };
 
   let [wasUpdated, lookedAt] = [false, Date.now()];
-  async function shouldStop(): Promise<boolean> {
-    if (wasUpdated || Date.now() - lookedAt < LOOK_EVERY_MS) return wasUpdated;
+  const shouldStop = async () => wasUpdated || (Date.now() - lookedAt >= LOOK_EVERY_MS && look());
+  async function look(): Promise<boolean> {
     lookedAt = Date.now();
     const now = (await state.listEnvironments()).find(({ name }) => name === environment.name);
     wasUpdated ||= now?.planId !== environment.planId;
@@ -98,5 +98,5 @@ async function runOnce(services: Services, scope: RunScope, lease: Lease) {
   await runEnvironmentStatements(build, environment.statements, "beforeAll", span);
   const batches = await ledger.recording(() => runTasks(build, tasks, { held, shouldStop }));
   if (!wasUpdated) await runEnvironmentStatements(build, environment.statements, "afterAll", span);
-  return { batches, wasUpdated };
+  return { batches, wasUpdated: await look() };
 }

@@ -14,6 +14,7 @@ import { rebuildOf, revisedMembers, rewrittenFromEffective, warnOfLostHistory } 
 import { actualRecords, copySteps, forRebuild, newRecords } from "./records.ts";
 import { afterRestatement, type Restated, restateSteps, stepsElsewhere } from "./restatement.ts";
 import { checkSchemas } from "./schema-check.ts";
+import { checkSyntax } from "./syntax-check.ts";
 import { select } from "./target-models.ts";
 import type { Plan, Step } from "./types.ts";
 import { warnOfUnsupported } from "./unsupported.ts";
@@ -79,6 +80,7 @@ export async function assemblePlan(
 
   const backfill = planBackfill(planning, { layout, starts, records, inventory, restatements, selected });
   const changes = await listChanges(planning, layout, versioning, forwardOnly, schemaChanges);
+  await checkSyntax(planning, layout, changes);
   checkEffectiveFrom(planning, forwardOnly);
   warnOfLostHistory(planning, layout, versioning.deployed);
   warnOfUnsupported(

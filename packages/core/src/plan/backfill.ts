@@ -114,6 +114,6 @@ export function checkNoGap({ name }: Pick<Planning, "name">, model: Model, missi
   if (missing.length === 0) return;
   throw new WeftError(`${model.name} would have a gap in ${name}: ${missing.map(formatInterval).join(", ")}.`, {
     location: model.location,
-    hint: "Its new table lacks intervals that the old one has. Leave out --skip-backfill, or wait for the signal that holds them.",
+    hint: "Its new table lacks intervals that the old one has. Leave out the flag that limits the backfill, or wait for the signal that holds them.",
   });
 }

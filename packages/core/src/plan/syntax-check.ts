@@ -1,0 +1,53 @@
+import type { Layout } from "../environment/layout.ts";
+import { withWarehouse } from "../environment/warehouse.ts";
+import { throwAll, WeftError } from "../errors.ts";
+import { renderingFor } from "../render/context.ts";
+import { blaming } from "../render/rendered.ts";
+import { renderQuery } from "../render/renderer.ts";
+import { layoutSources, type Sources } from "../render/sources.ts";
+import type { Planning } from "./context.ts";
+import { lastInterval } from "./schema-check.ts";
+import type { ModelChange } from "./types.ts";
+
+/** Has the engine parse each new or edited query, so that a slip in one stops the plan before anything is built. */
+export async function checkSyntax(planning: Planning, layout: Layout, changes: readonly ModelChange[]): Promise<void> {
+  const { services, executionTime, name: environment } = planning;
+  const edited = changes.filter(({ type }) => type === "added" || type === "direct");
+  const members = edited
+    .flatMap(({ model }) => layout.get(model) ?? [])
+    .filter(({ model }) => model.body.type === "query");
+  if (members.length === 0) return;
+  const errors: WeftError[] = [];
+  await withWarehouse(services, async (session) => {
+    const plain = layoutSources(layout, (work) => work(session));
+    for (const member of members) {
+      let isComplete = true;
+      const sources: Sources = {
+        ...plain,
+        async columnsOf(name) {
+          const columns = await plain.columnsOf(name);
+          isComplete &&= columns !== undefined;
+          return columns;
+        },
+      };
+      const moment = {
+        environment,
+        stage: "evaluating",
+        interval: lastInterval(member, executionTime),
+        executionTime,
+        sources,
+      } as const;
+      // What depends on a table that is not built yet, or on the time, is for the build to report.
+      const query = await renderQuery(renderingFor(services, moment), member.model).catch((error: unknown) => {
+        if (!(error instanceof WeftError)) throw error;
+      });
+      if (!query || !isComplete) continue;
+      await blaming(query, () => session.checkSyntax(query.text)).catch((error: unknown) => {
+        if (!(error instanceof WeftError) || !error.location) throw error;
+        const hint = error.hint ?? "Correct the query. Nothing was built.";
+        errors.push(new WeftError(`${member.model.name}: ${error.message}`, { location: error.location, hint }));
+      });
+    }
+  });
+  throwAll(errors, `${errors.length} models have syntax errors.`);
+}
