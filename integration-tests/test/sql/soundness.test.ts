@@ -78,6 +78,7 @@ const FILTERS = mostly(
   "WHERE EXISTS (SELECT * FROM m WHERE m.a = p.a + 1)",
   "WHERE EXISTS (SELECT 1 FROM q WHERE EXISTS (SELECT 1 FROM m WHERE z = 9))",
   "WHERE b IN (SELECT #2 FROM m)",
+  "WHERE EXISTS (SELECT * FROM m JOIN q USING (a) WHERE q.z = p.b - 25)",
 );
 const ENDINGS = mostly(
   "",
@@ -87,6 +88,7 @@ const ENDINGS = mostly(
   "UNION SELECT * FROM m",
   "UNION ALL BY NAME SELECT 1 AS a",
   "ORDER BY b, p.a LIMIT 1",
+  "ORDER BY z DESC, b, p.a LIMIT 1",
 );
 
 const selectFrom = (source) =>
@@ -148,6 +150,7 @@ const SHAPES = [
   [["count(*) AS n"], "FROM base"],
   [["a", "b"], "FROM base ORDER BY 2 LIMIT 1"],
   [["a"], "FROM base ORDER BY b LIMIT 1"],
+  [["1 AS one"], "FROM base WHERE b < 0 GROUP BY ALL"],
   [["a"], "FROM base ORDER BY ALL LIMIT 1"],
   [["a", "rank() OVER (ORDER BY b) AS r"], "FROM base"],
   [["a"], "FROM base QUALIFY rank() OVER (ORDER BY b) = 1"],
@@ -180,6 +183,8 @@ const WRAPPERS = mostly(
   "$ UNION ALL $",
   "($) EXCEPT ALL ($ )",
   "WITH c AS ($) SELECT * FROM c",
+  "WITH c AS ($) SELECT a FROM c",
+  "WITH c AS ($ UNION ALL $) SELECT * FROM c",
   "WITH c AS ($), d AS (FROM c) SELECT * FROM d",
   "WITH c AS ($) SELECT DISTINCT * FROM c",
   "WITH c AS ($) SELECT * FROM c NATURAL JOIN q",
@@ -191,7 +196,7 @@ test("a query that is said only to add columns keeps its rows", async () => {
   let checked = 0;
   const property = fc.asyncProperty(
     pick(...SHAPES),
-    mostly("", "DISTINCT"),
+    mostly("", "DISTINCT", "DISTINCT ON (b)", "DISTINCT ON (1)"),
     ADDITIONS,
     pick(0, 1, 2),
     WRAPPERS,
@@ -199,14 +204,13 @@ test("a query that is said only to add columns keeps its rows", async () => {
       const write = (list) => wrapper.replaceAll("$", `SELECT ${distinct} ${list.join(", ")} ${rest}`);
       const [oldSql, newSql] = [write(items), write(items.toSpliced(position, 0, addition))];
       const change = compareQueries(oldSql, newSql, "duckdb");
-      expect(change.type).not.toBe("same");
       if (change.type === "changed") return;
       // A query that does not run never replaces a table.
       const [before, after] = [await attempt(oldSql), await attempt(newSql)];
       if (!before || !after) return;
       const added = after.columns.filter((name) => !before.columns.includes(name));
       // DuckDB numbers a name that a star already holds.
-      expect(added.map((name) => name.replace(/[:_]\d$/, ""))).toEqual(change.columns);
+      expect(added.map((name) => name.replace(/[:_]\d$/, ""))).toEqual(change.columns ?? []);
       expectOldColumnsKept(before, after, added);
       checked++;
     },

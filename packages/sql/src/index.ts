@@ -14,6 +14,7 @@ export { outline, splitStatements } from "./outline/outline.ts";
 export type { Clause, Cte, FromItem, Query, SelectItem, Source, Term } from "./outline/types.ts";
 export { quoteIdentifier, quoteName, quoteString } from "./quoting.ts";
 export { repairSql } from "./repair/repair.ts";
+export { nameColumnsByPosition } from "./repair/unnamed-columns.ts";
 export { repairWithColumns } from "./repair/with-columns.ts";
 export { findTables, type TableReference } from "./tables/find-tables.ts";
 export { replaceTables } from "./tables/replace-tables.ts";

@@ -2,7 +2,7 @@ import { SqlSyntaxError } from "./errors.ts";
 import { identifierText } from "./tokens/escapes.ts";
 import { isIdentifier, isSymbol, type Node } from "./tokens/nodes.ts";
 import { tokenize } from "./tokens/tokenize.ts";
-import type { Dialect, ObjectName } from "./types.ts";
+import type { Dialect, ObjectName, Token } from "./types.ts";
 
 const NOT_ASCII = /[\u0080-\uffff]/;
 
@@ -20,6 +20,8 @@ export function normalizeIdentifier(name: string, quoted: boolean, dialect: Dial
     case "snowflake":
       return quoted ? name : name.toUpperCase();
     case "trino":
+    case "spark":
+    case "databricks":
       return name.toLowerCase();
     case "bigquery":
       return name;
@@ -38,7 +40,7 @@ export function readNameParts(
     const node = nodes[index];
     if (!isIdentifier(node)) break;
     end = index + 1;
-    let text = identifierText(node);
+    let text = identifierText(node, dialect);
     if (dialect === "bigquery") {
       // A project's name may hold dashes, and one pair of backticks may hold the whole path.
       for (let piece = nodes[end]; node.kind === "word" && piece && continuesPath(nodes, end); piece = nodes[++end]) {
@@ -71,7 +73,10 @@ export function nameParts({ catalog, schema, name }: ObjectName): string[] {
 
 /** The user's spelling of a table's name, normalised. */
 export function parseName(text: string, dialect: Dialect): ObjectName {
-  const tokens = tokenize(text, dialect);
+  // A name is never a string, and SQLMesh writes external models in double quotes whatever the dialect.
+  const tokens = tokenize(text, dialect).map(
+    (token): Token => (token.text.startsWith('"') ? { ...token, kind: "quoted" } : token),
+  );
   const { parts, end } = readNameParts(tokens, 0, dialect);
   const name = nameFromParts(parts);
   if (name && end === tokens.length && !parts.includes("")) return name;

@@ -1,7 +1,8 @@
 import { nameParts } from "./names.ts";
-import type { Dialect, ObjectName } from "./types.ts";
+import { type Dialect, isSpark, type ObjectName } from "./types.ts";
 
 export function quoteIdentifier(name: string, dialect: Dialect): string {
+  if (isSpark(dialect)) return `\`${name.replaceAll("`", "``")}\``;
   return dialect === "bigquery" ? `\`${escapeWithBackslashes(name, "`")}\`` : `"${name.replaceAll('"', '""')}"`;
 }
 
@@ -12,7 +13,8 @@ export function quoteName(name: ObjectName, dialect: Dialect): string {
 }
 
 export function quoteString(text: string, dialect: Dialect): string {
-  if (dialect === "bigquery" || dialect === "snowflake") return `'${escapeWithBackslashes(text, "'")}'`;
+  if (dialect === "bigquery" || dialect === "snowflake" || isSpark(dialect))
+    return `'${escapeWithBackslashes(text, "'")}'`;
   const doubled = text.replaceAll("'", "''");
   // An E-string means the same whatever the server's standard_conforming_strings is.
   return dialect === "postgres" && text.includes("\\") ? `E'${doubled.replaceAll("\\", "\\\\")}'` : `'${doubled}'`;

@@ -1,5 +1,8 @@
-export const DIALECTS = ["duckdb", "postgres", "snowflake", "bigquery", "trino"] as const;
+export const DIALECTS = ["duckdb", "postgres", "snowflake", "bigquery", "trino", "spark", "databricks"] as const;
 export type Dialect = (typeof DIALECTS)[number];
+
+export const isSpark = (dialect: Dialect): dialect is "spark" | "databricks" =>
+  dialect === "spark" || dialect === "databricks";
 
 /** Half-open range of JavaScript string indexes. */
 export interface Span {

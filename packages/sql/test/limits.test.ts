@@ -25,7 +25,7 @@ test.each(Object.entries(SHAPES))("%s may nest 256 deep, and no deeper", async (
   const sql = write(256);
   expect(findTables(sql, "postgres").map(({ name }) => name)).toEqual([{ name: "t" }]);
   expect(replaceTables(mapped(sql), "postgres", () => "u").text).toBe(sql.replace(/\bt\b/, "u"));
-  expect(repairSql(mapped(sql), "postgres").text).toBe(sql);
+  expect(repairSql(mapped(sql), "postgres").text).toBe(sql.replaceAll("len(", "length("));
   expect(effectOfAddedColumns(sql, "postgres", () => ["x"]).type).not.toBe("changed");
   expect(compareQueries(sql, `${sql} LIMIT 1`, "postgres").type).toBe("changed");
   expect((await transpile(mapped(sql), "duckdb", "postgres")).text).toBe(sql.replaceAll("len(", "length("));

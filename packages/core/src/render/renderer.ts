@@ -4,6 +4,7 @@ import {
   type MappedSql,
   mapped,
   modelName,
+  nameColumnsByPosition,
   type ObjectName,
   quoteName,
   repairSql,
@@ -83,15 +84,16 @@ export async function prepareSql(
   sql: MappedSql,
   dialect: Dialect,
   origin: Origin,
+  namesColumns = false,
 ): Promise<Rendered> {
   const { engine, sources } = rendering;
   const nameOf = (table: ObjectName) => modelName(table, engine.defaultCatalog);
   let current = sql;
   const finish = async (modelOf: (table: ObjectName) => ModelName | undefined): Promise<Rendered> => {
     current = repairSql(current, engine.dialect);
-    current = await repairWithColumns(current, engine.dialect, async (table) =>
-      (await columnsOf(rendering, modelOf(table) ?? nameOf(table)))?.map(({ name }) => name),
-    );
+    const tables = (table: ObjectName) => columnsOf(rendering, modelOf(table) ?? nameOf(table));
+    if (namesColumns) current = await nameColumnsByPosition(current, engine.dialect, tables);
+    current = await repairWithColumns(current, engine.dialect, tables);
     const redact = (text: string) =>
       Object.values(rendering.runtimes).reduce((shown, runtime) => runtime.redact?.(shown) ?? shown, text);
     return { ...toRendered(await resolveTables(rendering, current, modelOf), origin), redact };
@@ -164,8 +166,9 @@ export async function renderQuery(rendering: Rendering, model: Model): Promise<R
   if (body.type !== "query") {
     throw new WeftError(`${name} has no SQL query.`, { location, hint: `To see its rows: weft evaluate ${name}` });
   }
-  const [query, another] = await renderModelStatements(rendering, model, [body.template]);
-  if (query && !another) return query;
+  const context = contextFor(rendering, model.dialect, model);
+  const [query, another] = await runtimeOf(rendering, model).render(model, body.template, context);
+  if (query && !another) return prepareSql(rendering, query, model.dialect, body.template, !model.columns);
   throw new WeftError(`The query of ${name} expands to ${query ? "several statements" : "nothing"}.`, {
     location: body.template.location,
     hint: "Its macros must give exactly one query.",

@@ -49,6 +49,8 @@ const TIMESTAMP_TYPES: Readonly<Record<Dialect, { timestamp: string; timestamptz
   postgres: { timestamp: "TIMESTAMP", timestamptz: "TIMESTAMPTZ" },
   snowflake: { timestamp: "TIMESTAMP_NTZ", timestamptz: "TIMESTAMP_TZ" },
   bigquery: { timestamp: "DATETIME", timestamptz: "TIMESTAMP" },
+  spark: { timestamp: "TIMESTAMP_NTZ", timestamptz: "TIMESTAMP" },
+  databricks: { timestamp: "TIMESTAMP_NTZ", timestamptz: "TIMESTAMP" },
   trino: { timestamp: "TIMESTAMP(6)", timestamptz: "TIMESTAMP(6) WITH TIME ZONE" },
 };
 

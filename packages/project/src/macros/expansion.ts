@@ -1,6 +1,7 @@
 import type { Source } from "../models/source.ts";
 import { expandClause } from "./built-ins/clauses.ts";
 import { expandCall } from "./calls.ts";
+import { readClock } from "./clock.ts";
 import { evaluateConstant } from "./constants/evaluate.ts";
 import { isTrue } from "./constants/values.ts";
 import { Budget, checkSize } from "./limits.ts";
@@ -126,7 +127,8 @@ export class Expansion {
   }
 
   /** Whether an expanded condition holds. */
-  decide(condition: Sql, site: Place): boolean {
+  decide(written: Sql, site: Place): boolean {
+    const condition = readClock(written, this.setting);
     const value = isTrue(evaluateConstant(this.inspect(condition), site));
     return hasStandIn(condition) ? this.choose(site, value) : value;
   }

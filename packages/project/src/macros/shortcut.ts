@@ -9,7 +9,7 @@ export function isPlain({ text, syntax }: Template): boolean {
   return !syntax && !/[@;]|\{\{/.test(text) && !mayBeEmpty(text);
 }
 
-const mayBeEmpty = (text: string) => /^\s*(--|\/\*|$)/.test(text);
+const mayBeEmpty = (text: string) => /^\s*(--|\/\*|\{#|$)/.test(text);
 
 /** Most incremental models use time variables and nothing else, and need no tree. Undefined for any other template. */
 export function fillTimeVariables(

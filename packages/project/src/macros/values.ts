@@ -37,7 +37,13 @@ export function arrayOf(items: readonly Sql[], place: Place): Sql {
   return dialect === "postgres" || dialect === "trino" ? [leaf("word", "ARRAY", place), array] : [array];
 }
 
-const OBJECT_FUNCTIONS = { postgres: "JSONB_BUILD_OBJECT", snowflake: "OBJECT_CONSTRUCT", bigquery: "JSON_OBJECT" };
+const OBJECT_FUNCTIONS = {
+  postgres: "JSONB_BUILD_OBJECT",
+  snowflake: "OBJECT_CONSTRUCT",
+  bigquery: "JSON_OBJECT",
+  spark: "MAP",
+  databricks: "MAP",
+};
 
 function mappingSql(mapping: { readonly [key: string]: Json | undefined }, place: Place): string {
   const { dialect } = place.source;

@@ -105,7 +105,7 @@ export function leadingComments({ source, statements }: SplitFile): string | und
   if (before.trim() === "") return undefined;
   const comments = tokenize(before, source.dialect, { comments: true }).filter((token) => token.kind === "comment");
   const lines = comments.map(({ text }) =>
-    text.startsWith("/*") ? text.slice(2, -2) : text.replace(/^(--|\/\/|#)/, ""),
+    text.startsWith("/*") || text.startsWith("{#") ? text.slice(2, -2) : text.replace(/^(--|\/\/|#)/, ""),
   );
   return (
     lines

@@ -33,5 +33,5 @@ export function columnComments(text: string, dialect: Dialect): Record<string, s
 }
 
 function commentText({ text }: Token): string {
-  return (text.startsWith("/*") ? text.slice(2, -2) : text.replace(/^(--|\/\/|#)/, "")).trim();
+  return (text.startsWith("/*") || text.startsWith("{#") ? text.slice(2, -2) : text.replace(/^(--|\/\/|#)/, "")).trim();
 }

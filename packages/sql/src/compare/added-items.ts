@@ -2,13 +2,13 @@
 import { expandsToColumns, itemName, VALUE_WORDS } from "../columns/output-columns.ts";
 import { uncast } from "../outline/expressions.ts";
 import { exposedName } from "../outline/from-items.ts";
-import { classifyCalls } from "../outline/functions.ts";
-import { isColumnPath, readStar } from "../outline/select-list.ts";
-import type { SelectItem, Term } from "../outline/types.ts";
+import { AGGREGATES, classifyCalls } from "../outline/functions.ts";
+import { callAt, isColumnPath, readStar } from "../outline/select-list.ts";
+import type { Clause, SelectItem, Term } from "../outline/types.ts";
 import { isSymbol, isWord, type Node, someNode, wordOf } from "../tokens/nodes.ts";
 import type { Dialect } from "../types.ts";
 import { lowerName, RowsMayChange } from "./change.ts";
-import { highestOrdinal } from "./ordinals.ts";
+import { distinctKeys, highestOrdinal } from "./ordinals.ts";
 
 export interface AddedItem {
   readonly item: SelectItem;
@@ -18,10 +18,11 @@ export interface AddedItem {
 
 /** `term` is the SELECT as it was. */
 export function refuseRowChanges(term: Term, added: readonly AddedItem[], dialect: Dialect): void {
-  if (isWord(term.modifiers[0], "DISTINCT")) throw new RowsMayChange("adds a column under DISTINCT");
+  if (isWord(term.modifiers[0], "DISTINCT") && !distinctKeys(term))
+    throw new RowsMayChange("adds a column under DISTINCT");
   if (term.modifiers.some((node) => isWord(node, "AS"))) throw new RowsMayChange("adds a field to a struct");
   if (term.clauses.some(({ name }) => name === "|>")) throw new RowsMayChange("adds a column before a pipe");
-  const ordinal = highestOrdinal(term);
+  const ordinal = highestOrdinal(added.every(({ item }) => isAggregateCall(item)) ? withoutGroupByAll(term) : term);
   if (ordinal === Number.POSITIVE_INFINITY) throw new RowsMayChange("adds a column under GROUP BY ALL or ORDER BY ALL");
   for (const { item, position } of added) {
     if (expandsToColumns(item, dialect) && !classifyCalls(item.expression).unknown) throw new RowsMayChange("adds a *");
@@ -31,10 +32,25 @@ export function refuseRowChanges(term: Term, added: readonly AddedItem[], dialec
     if (term.items.slice(position).some((later) => expandsToColumns(later, dialect))) {
       throw new RowsMayChange("adds a column before a *, which may hold one of the same name");
     }
+    if (term.items.slice(position).some((later) => itemName(later, dialect) === undefined)) {
+      throw new RowsMayChange("moves a column that has no alias, and so is named by position");
+    }
     refuseNewRowCount(term, item, dialect);
     const name = itemName(item, dialect)?.toLowerCase();
     if (name !== undefined) refuseCapture(term, item, name);
   }
+}
+
+function isAggregateCall({ expression }: SelectItem): boolean {
+  const nodes = uncast(expression);
+  return AGGREGATES.has(callAt(nodes, 0)) && (nodes.length === 2 || (nodes.length === 4 && isWord(nodes[2], "FILTER")));
+}
+
+/** GROUP BY ALL makes no key of an aggregate. */
+function withoutGroupByAll(term: Term): Term {
+  const isAll = ({ name, nodes }: Clause) => name === "GROUP BY" && nodes.length === 1 && isWord(nodes[0], "ALL");
+  const isAggregated = term.items.some(({ expression }) => classifyCalls(expression).aggregates);
+  return isAggregated ? { ...term, clauses: term.clauses.filter((clause) => !isAll(clause)) } : term;
 }
 
 function refuseNewRowCount(term: Term, item: SelectItem, dialect: Dialect): void {
@@ -74,6 +90,7 @@ function refuseCapture(term: Term, item: SelectItem, name: string): void {
   const exposed = term.clauses.filter((clause) => !isColumn || !/^(SELECT|FROM|WHERE)$/.test(clause.name));
   const mentions = (node: Node, index: number, level: readonly Node[]) =>
     lowerName(node) === name && !isSymbol(level[index - 1], ".");
-  const clause = exposed.find(({ nodes }) => someNode(nodes, mentions));
+  const keys = { name: "DISTINCT ON", nodes: distinctKeys(term) ?? [] };
+  const clause = [keys, ...exposed].find(({ nodes }) => someNode(nodes, mentions));
   if (clause) throw new RowsMayChange(`adds a column ${name}, a name that ${clause.name} already uses`);
 }

@@ -3,7 +3,7 @@ import { normalizeSql } from "../normalize/normalize.ts";
 import { outline } from "../outline/outline.ts";
 import { readStar } from "../outline/select-list.ts";
 import type { Cte, Query, SelectItem, Term } from "../outline/types.ts";
-import { spanOf } from "../tokens/nodes.ts";
+import { isWord, spanOf } from "../tokens/nodes.ts";
 import type { Dialect, Span } from "../types.ts";
 import { type AddedItem, refuseRowChanges } from "./added-items.ts";
 import { type AddsColumns, type Changed, orChanged, RowsMayChange } from "./change.ts";
@@ -17,7 +17,7 @@ interface Texts {
   after(spans: readonly Span[]): string;
 }
 
-/** `addsColumns` promises that the rows and every old column stay the same. In doubt, the answer is `changed`. */
+/** `same` and `addsColumns` promise that the rows and every old column stay the same. In doubt, the answer is `changed`. */
 export function compareQueries(before: string, after: string, dialect: Dialect): QueryChange {
   const oldText = normalizeSql(before, dialect);
   const newText = normalizeSql(after, dialect);
@@ -29,14 +29,15 @@ export function compareQueries(before: string, after: string, dialect: Dialect):
   }
   const slicer = (text: string) => (spans: readonly Span[]) => text.slice(spanOf(spans).start, spanOf(spans).end);
   const texts: Texts = { dialect, before: slicer(oldText), after: slicer(newText) };
-  return orChanged(() => {
+  return orChanged((): QueryChange => {
     const ofCte = addedToCtes(oldQuery, newQuery, texts);
     const own = addedToBody(oldQuery, newQuery, texts);
     // The old text over the wider CTEs must give the same rows; each select list's additions were checked alone.
     const inherited =
       ofCte.size > 0 ? gainedColumns(oldQuery, { dialect, ofTable: () => [], ofCte, known: new Map() }) : [];
     const columns = [...inherited, ...own];
-    if (columns.length === 0) throw new RowsMayChange("changes a CTE");
+    if (columns.length === 0 && [...ofCte.values()].flat().length === 0) throw new RowsMayChange("changes the query");
+    if (columns.length === 0) return { type: "same" };
     if (new Set(columns).size < columns.length) throw new RowsMayChange("adds two columns of one name");
     return { type: "addsColumns", columns };
   });
@@ -50,7 +51,8 @@ function addedToCtes(before: Query, after: Query, texts: Texts): Map<Cte, string
     if (!changed || texts.before(cte.query.nodes) === texts.after(changed.nodes)) return;
     const prefix = (query: Query) => query.nodes.slice(0, query.nodes.length - query.body.length);
     const result = orChanged(() => {
-      const isSimple = texts.before(prefix(cte.query)) === texts.after(prefix(changed)) && changed.terms.length === 1;
+      const mayRecur = changed.terms.length > 1 && isWord(before.nodes[1], "RECURSIVE");
+      const isSimple = texts.before(prefix(cte.query)) === texts.after(prefix(changed)) && !mayRecur;
       if (!isSimple) throw new RowsMayChange("changes the query");
       return addedToBody(cte.query, changed, texts);
     });

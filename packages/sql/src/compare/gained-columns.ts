@@ -9,7 +9,7 @@ import { isParenthesized, isWord, type Node } from "../tokens/nodes.ts";
 import type { Dialect, ObjectName } from "../types.ts";
 import { type AddsColumns, type Changed, lowerName, orChanged, RowsMayChange } from "./change.ts";
 import { refuseHiddenReads } from "./hidden-reads.ts";
-import { highestOrdinal } from "./ordinals.ts";
+import { distinctKeys, highestOrdinal } from "./ordinals.ts";
 
 export type AddedColumnsEffect = { readonly type: "none" } | AddsColumns | Changed;
 
@@ -36,7 +36,7 @@ export interface Gains {
 }
 
 /** The columns that the query's result gains. Throws RowsMayChange if it may change in any other way. */
-export function gainedColumns(query: Query, gains: Gains): readonly string[] {
+export function gainedColumns(query: Query, gains: Gains, isOnlyCounted = false): readonly string[] {
   const known = gains.known.get(query);
   if (known) return known;
   // A recursive CTE meets itself. It is a set operation, so any gain is refused below.
@@ -44,7 +44,7 @@ export function gainedColumns(query: Query, gains: Gains): readonly string[] {
   // In order, so that a long chain of CTEs does not recurse.
   for (const cte of query.ctes) gainedColumns(cte.query, gains);
   const columns: string[] = [];
-  for (const term of query.terms) columns.push(...gainedByTerm(term, gains));
+  for (const term of query.terms) columns.push(...gainedByTerm(term, gains, isOnlyCounted));
   if (columns.length > 0 && query.terms.length > 1) throw new RowsMayChange("selects * in a set operation");
   gains.known.set(query, columns);
   return columns;
@@ -63,9 +63,10 @@ function gainedByItem({ source }: FromItem, gains: Gains): readonly string[] {
   return columns;
 }
 
-function gainedByTerm(term: Term, gains: Gains): readonly string[] {
+function gainedByTerm(term: Term, gains: Gains, isOnlyCounted: boolean): readonly string[] {
   for (const { query, owner } of term.subqueries) {
-    if (gainedColumns(query, gains).length > 0 && !isWord(owner, "EXISTS")) {
+    const isExistence = isWord(owner, "EXISTS");
+    if (gainedColumns(query, gains, isExistence).length > 0 && !isExistence) {
       throw new RowsMayChange("selects * in a subquery that is used as a value");
     }
   }
@@ -84,8 +85,9 @@ function gainedByTerm(term: Term, gains: Gains): readonly string[] {
   refuseHiddenReads(term, sources);
   const starred = starredItems(term);
   const columns = starred.flatMap((item) => sources.get(item) ?? []);
-  if (columns.length > 0) {
-    refuseWiderRows(term);
+  if (columns.length > 0) refuseWiderRows(term);
+  if (columns.length > 0 && !isOnlyCounted) {
+    refuseRenumbering(term, gains.dialect);
     refuseDuplicates(term, starred, sources, gains.dialect);
   }
   return columns;
@@ -118,12 +120,19 @@ function onlyEditsNamedColumns(options: readonly Node[]): boolean {
 }
 
 function refuseWiderRows(term: Term): void {
-  if (term.modifiers.length > 0 && !isWord(term.modifiers[0], "ALL", "TOP")) {
+  if (term.modifiers.length > 0 && !isWord(term.modifiers[0], "ALL", "TOP") && !distinctKeys(term)) {
     throw new RowsMayChange(isWord(term.modifiers[0], "AS") ? "selects * as one value" : "selects DISTINCT *");
   }
   const aggregates = term.items.some(({ expression }) => classifyCalls(expression).aggregates);
   if (aggregates || term.clauses.some(({ name }) => name === "GROUP BY")) throw new RowsMayChange("groups a SELECT *");
   if (highestOrdinal(term) > 0) throw new RowsMayChange("orders a SELECT * by position");
+}
+
+function refuseRenumbering({ items }: Term, dialect: Dialect): void {
+  const later = items.slice(items.findIndex(({ expression }) => readStar(expression)));
+  if (later.some((item) => itemName(item, dialect) === undefined && !expandsToColumns(item, dialect))) {
+    throw new RowsMayChange("selects * before a column that has no alias, and so is named by position");
+  }
 }
 
 /** Of two columns with one name an engine renames the second, or refuses both. */

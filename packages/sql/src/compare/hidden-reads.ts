@@ -5,7 +5,7 @@ import { allTerms } from "../outline/outline.ts";
 import { callAt, readStar } from "../outline/select-list.ts";
 import type { FromItem, Term } from "../outline/types.ts";
 import { words } from "../tokens/keywords.ts";
-import { isSymbol, isWord, type Node } from "../tokens/nodes.ts";
+import { isSymbol, isWord, type Node, splitNodes, wordOf } from "../tokens/nodes.ts";
 import { lowerName, RowsMayChange } from "./change.ts";
 
 /** Postgres reads `t.to_json` as `to_json(t)`. */
@@ -27,7 +27,9 @@ export function refuseHiddenReads(term: Term, gains: ReadonlyMap<FromItem, reado
   const levels = [{ nodes: term.nodes, selects: true, owner: "" }];
   for (const { nodes, selects, owner } of levels) {
     nodes.forEach((node, index) => {
-      if (harmless.has(node)) return;
+      const namesPart = index === 0 && owner === "EXTRACT";
+      const namesType = /^(TRY_)?CAST$/.test(owner) && isWord(nodes[index - 1], "AS");
+      if (harmless.has(node) || namesPart || namesType) return;
       const previous = nodes[index - 1];
       if (node.kind === "group") {
         levels.push({ nodes: node.children, selects: isQuery(node.children), owner: callAt(nodes, index - 1) });
@@ -53,15 +55,26 @@ interface Names {
   readonly steady: ReadonlySet<string | undefined>;
 }
 
+const isGaining = (name: string, gaining: Names["gaining"]) =>
+  gaining.has(name.replace(/^(unnamed_subquery)\d+$/, "$1"));
+
+/** A macro, a function or a type, as `date` is in `@date`, `date(x)`, `x::date` and `DATE '2024-01-01'`. */
+function isNoColumn(nodes: readonly Node[], index: number): boolean {
+  const previous = nodes[index - 1];
+  const startsLiteral = isWord(nodes[index], "DATE", "TIME", "TIMESTAMP") && nodes[index + 1]?.kind === "string";
+  return isSymbol(previous, "@") || isSymbol(previous, "::") || callAt(nodes, index) !== "" || startsLiteral;
+}
+
 function refuseName(nodes: readonly Node[], index: number, { added, gaining, steady }: Names): void {
   const name = lowerName(nodes[index]);
   if (name === undefined) return;
   if (callAt(nodes, index) === "COLUMNS") throw new RowsMayChange("selects columns by pattern");
   const qualifier = isSymbol(nodes[index - 1], ".") ? lowerName(nodes[index - 2]) : undefined;
-  if (added.has(name) && !steady.has(qualifier) && !isSymbol(nodes[index - 1], "@")) {
+  const mayBeGained = qualifier === undefined || isGaining(qualifier, gaining);
+  if (added.has(name) && mayBeGained && !isNoColumn(nodes, index)) {
     throw new RowsMayChange(`already uses the name ${name}`);
   }
-  if (!gaining.has(name.replace(/^(unnamed_subquery)\d+$/, "$1"))) return;
+  if (!isGaining(name, gaining)) return;
   const member = isSymbol(nodes[index + 1], ".") ? index + 2 : undefined;
   const isWholeRow =
     member === undefined
@@ -92,6 +105,12 @@ function harmlessNodes(term: Term, gains: ReadonlyMap<FromItem, readonly string[
     nodes.add(alias);
     const star = readStar(expression);
     if (star) for (const node of expression.slice(0, expression.length - star.options.length)) nodes.add(node);
+  }
+  // As a whole sorting key, an alias outranks an input column.
+  const aliases = new Set(term.items.map(({ alias }) => wordOf(alias)).filter(Boolean));
+  const ordering = term.clauses.find(({ name }) => name === "ORDER BY")?.nodes ?? [];
+  for (const [key, next] of splitNodes(ordering, ",")) {
+    if (aliases.has(wordOf(key)) && (!next || isWord(next, "ASC", "DESC", "NULLS"))) nodes.add(key);
   }
   return nodes;
 }

@@ -1,4 +1,4 @@
-import type { Dialect } from "../types.ts";
+import { type Dialect, isSpark } from "../types.ts";
 import type { DataType } from "./data-type.ts";
 
 type Spellings = Readonly<Record<string, readonly string[]>>;
@@ -31,7 +31,11 @@ const EVERYWHERE: Spellings = {
 
 const INTEGERS = ["TINYINT", "BYTEINT", "SMALLINT", "INT", "INTEGER"];
 
+const SPARK: Spellings = { REAL: ["FLOAT"], TINYINT: ["BYTE"], SMALLINT: ["SHORT"], TIMESTAMPTZ: ["TIMESTAMP"] };
+
 const BY_DIALECT: Readonly<Record<Dialect, Spellings>> = {
+  spark: SPARK,
+  databricks: SPARK,
   duckdb: { REAL: ["FLOAT"], TEXT: ["VARCHAR", "CHARACTER VARYING", "NVARCHAR", "CHAR", "CHARACTER", "BPCHAR"] },
   postgres: { CHAR: ["BPCHAR"], VARBIT: ["BIT VARYING"] },
   snowflake: { BIGINT: INTEGERS, DOUBLE: ["REAL", "FLOAT4"], VARCHAR: ["TEXT", "STRING"], JSON: ["VARIANT"] },
@@ -68,5 +72,6 @@ export function resolveScalar(spelling: string, parameters: readonly number[], d
 function defaultPrecision(spelling: string, dialect: Dialect): number[] {
   if (dialect === "postgres") return [];
   if (dialect === "bigquery") return spelling.startsWith("BIG") ? [76, 38] : [38, 9];
+  if (isSpark(dialect)) return [10, 0];
   return dialect === "duckdb" ? [18, 3] : [38, 0];
 }

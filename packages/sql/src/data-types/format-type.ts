@@ -1,5 +1,5 @@
 import { quoteIdentifier } from "../quoting.ts";
-import type { Dialect } from "../types.ts";
+import { type Dialect, isSpark } from "../types.ts";
 import type { DataType } from "./data-type.ts";
 import { parseType } from "./parse-type.ts";
 
@@ -19,8 +19,19 @@ const TIMESTAMPS: Spellings = {
   TIMESTAMP_NS: "TIMESTAMP(9)",
 };
 
+const SPARK: Spellings = {
+  ...WIDER_INTEGERS,
+  ...spelled("STRING", "TEXT UUID JSON JSONB"),
+  ...spelled("TIMESTAMP_NTZ", "TIMESTAMP TIMESTAMP_S TIMESTAMP_MS TIMESTAMP_NS"),
+  ...spelled("TIMESTAMP", "TIMESTAMPTZ TIMESTAMP_LTZ"),
+  REAL: "FLOAT",
+  BLOB: "BINARY",
+};
+
 /** Each engine's nearest type, where it is not the canonical name. */
 const SPELLINGS: Readonly<Record<Dialect, Spellings>> = {
+  spark: SPARK,
+  databricks: SPARK,
   duckdb: { TEXT: "VARCHAR", CHAR: "VARCHAR", REAL: "FLOAT", JSONB: "JSON", TIMESTAMP_LTZ: "TIMESTAMPTZ" },
   postgres: {
     ...WIDER_INTEGERS,
@@ -70,16 +81,19 @@ export function formatType(type: DataType, dialect: Dialect): string {
       return formatScalar(type.name, type.parameters, dialect);
     case "array":
       if (dialect === "duckdb" || dialect === "postgres") return `${format(type.element)}[${type.size ?? ""}]`;
-      return dialect === "bigquery" ? `ARRAY<${format(type.element)}>` : `ARRAY(${format(type.element)})`;
+      return dialect === "bigquery" || isSpark(dialect)
+        ? `ARRAY<${format(type.element)}>`
+        : `ARRAY(${format(type.element)})`;
     case "map":
       if (dialect === "postgres" || dialect === "bigquery") return formatScalar("JSONB", [], dialect);
+      if (isSpark(dialect)) return `MAP<${format(type.key)}, ${format(type.value)}>`;
       return `MAP(${format(type.key)}, ${format(type.value)})`;
     case "struct": {
       if (dialect === "postgres") return "JSONB";
       const fields = type.fields
         .map((field) => (field.name ? `${quoteIdentifier(field.name, dialect)} ` : "") + format(field.type))
         .join(", ");
-      if (dialect === "bigquery") return `STRUCT<${fields}>`;
+      if (dialect === "bigquery" || isSpark(dialect)) return `STRUCT<${fields}>`;
       return `${{ duckdb: "STRUCT", trino: "ROW", snowflake: "OBJECT" }[dialect]}(${fields})`;
     }
   }

@@ -1,6 +1,6 @@
 import { RESERVED, words } from "../tokens/keywords.ts";
 import { isIdentifier, isParenthesized, isSymbol, isWord, keywordAt, type Node, wordOf } from "../tokens/nodes.ts";
-import type { Dialect } from "../types.ts";
+import { type Dialect, isSpark } from "../types.ts";
 import type { SelectItem } from "./types.ts";
 
 /** After these comes an operand, not an alias. */
@@ -26,8 +26,8 @@ function splitItems(nodes: readonly Node[], dialect: Dialect): Node[][] {
   const items: Node[][] = [[]];
   let angles = 0;
   nodes.forEach((node, index) => {
-    if (dialect === "bigquery" && node.kind === "symbol") {
-      if (node.text === "<" && isWord(nodes[index - 1], "STRUCT", "ARRAY")) angles++;
+    if ((dialect === "bigquery" || isSpark(dialect)) && node.kind === "symbol") {
+      if (node.text === "<" && isWord(nodes[index - 1], "STRUCT", "ARRAY", "MAP")) angles++;
       else if (angles > 0 && /^>+$/.test(node.text)) angles = Math.max(0, angles - node.text.length);
     }
     if (angles === 0 && isSymbol(node, ",")) items.push([]);

@@ -29,6 +29,8 @@ export const FOREIGN_TYPES: Readonly<Record<Dialect, ReadonlySet<string>>> = {
   bigquery: words(`${NOWHERE} TEXT VARCHAR CHAR DOUBLE FLOAT REAL TIMESTAMPTZ BLOB BINARY VARBINARY`),
   trino: words(`${NOWHERE} TEXT STRING FLOAT FLOAT64 INT64 LONG DATETIME TIMESTAMPTZ BLOB BINARY BYTES`),
   snowflake: new Set(),
+  spark: new Set(),
+  databricks: new Set(),
 };
 
 /** Calls `visit` with the index of the first node of each type in a cast. */
@@ -72,21 +74,32 @@ export function respellTryCast(statement: Query): Edit[] {
 
 const FLOAT_TYPES = words("DOUBLE FLOAT FLOAT4 FLOAT8 REAL");
 
-/** Postgres rounds only a NUMERIC to a number of digits, and a value with a float in it is a float. */
-export function castRoundedFloats(statement: Query): Edit[] {
-  const edits: Edit[] = [];
-  const isFloat = (node: Node, index: number, level: readonly Node[]) =>
-    FLOAT_TYPES.has(wordOf(node)) && (isSymbol(level[index - 1], "::") || isWord(level[index - 1], "AS"));
+const isFloat = (node: Node, index: number, level: readonly Node[]) =>
+  FLOAT_TYPES.has(wordOf(node)) && (isSymbol(level[index - 1], "::") || isWord(level[index - 1], "AS"));
+
+/** The values that `ROUND(value, digits)` is given, other than those that are plainly NUMERIC. */
+export function roundedValues(statement: Query): Node[][] {
+  const values: Node[][] = [];
   forEachLevel(statement.nodes, (level) => {
     level.forEach((call, index) => {
       if (!isParenthesized(call) || keywordAt(level, index - 1) !== "ROUND") return;
       const [value, digits] = splitNodes(call.children, ",");
-      if (!value || !digits || !someNode(value, isFloat) || isWord(readCast(value)?.type[0], "NUMERIC", "DECIMAL"))
-        return;
-      edits.push(insertAt(spanOf(value).start, "CAST("), insertAt(spanOf(value).end, " AS NUMERIC)"));
+      if (value?.some(({ kind }) => kind !== "number") && digits) values.push(value);
     });
   });
-  return edits;
+  return values.filter((value) => !isWord(readCast(value)?.type[0], "NUMERIC", "DECIMAL"));
+}
+
+export const castToNumeric = (value: readonly Node[]): Edit[] => [
+  insertAt(spanOf(value).start, "CAST("),
+  insertAt(spanOf(value).end, " AS NUMERIC)"),
+];
+
+/** Postgres rounds only a NUMERIC to a number of digits, and a value with a float in it is a float. */
+export function castRoundedFloats(statement: Query): Edit[] {
+  return roundedValues(statement)
+    .filter((value) => someNode(value, isFloat))
+    .flatMap(castToNumeric);
 }
 
 /** `x::T` becomes `CAST(x AS T)`. SQLMesh's formatter writes the short form in every dialect. */

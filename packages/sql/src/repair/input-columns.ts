@@ -6,8 +6,8 @@ import { type Group, isIdentifier, isParenthesized, isWord, type Node } from "..
 import { identifierValue } from "../tokens/values.ts";
 import type { ObjectName } from "../types.ts";
 
-/** The names of a table's columns, or undefined when they cannot be known. */
-export type TableColumns = (table: ObjectName) => Promise<readonly string[] | undefined>;
+/** A table's columns, or undefined when they cannot be known. */
+export type TableColumns = (table: ObjectName) => Promise<readonly { name: string; type: string }[] | undefined>;
 
 export interface InputColumn {
   /** The alias or table name that qualifies it. Undefined for a column that USING has merged. */
@@ -56,7 +56,7 @@ export class InputColumns {
   }
 
   async #ofSource({ source }: FromItem): Promise<readonly string[] | undefined> {
-    if (source.type === "table") return this.#tables(source.name);
+    if (source.type === "table") return (await this.#tables(source.name))?.map(({ name }) => name);
     if (source.type === "query") return this.#ofQuery(source.query);
     const cte = source.type === "cte" ? source.definition() : undefined;
     const renamed = namesIn(cte?.columns);

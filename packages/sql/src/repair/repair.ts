@@ -4,11 +4,14 @@ import type { Query } from "../outline/types.ts";
 import type { Dialect, Edit, MappedSql } from "../types.ts";
 import { aliasBareKeywords, aliasCastColumns, aliasSubqueries } from "./aliases.ts";
 import { castRoundedFloats, replaceDoubleColons, respellTryCast, respellTypes } from "./casts.ts";
+import { respellFunctions } from "./foreign-functions.ts";
+import { respellClauses, respellOperands } from "./foreign-syntax.ts";
+import { dropJinjaComments } from "./jinja-comments.ts";
 import { rewriteQualify } from "./qualify.ts";
 import { quoteReservedNames } from "./reserved-names.ts";
-import { quoteIntervals, respellConditionals } from "./spellings.ts";
+import { dropSpareCommas } from "./spare-commas.ts";
+import { bracketIntervalColumns, multiplyIntervals, quoteIntervals, respellConditionals } from "./spellings.ts";
 import { respellExcept } from "./star-options.ts";
-import { dropTrailingCommas } from "./trailing-commas.ts";
 
 /** Returns the edits that one statement needs. `text` is all the SQL, which the offsets refer to. */
 export type Repair = (statement: Query, dialect: Dialect, text: string) => Edit[];
@@ -16,8 +19,11 @@ export type Repair = (statement: Query, dialect: Dialect, text: string) => Edit[
 /** In order: the first ones make the text readable for the later ones. */
 const REPAIRS: readonly (readonly [Repair, readonly Dialect[]])[] = [
   [quoteReservedNames, ["postgres", "duckdb"]],
-  [dropTrailingCommas, ["postgres", "duckdb", "snowflake", "bigquery", "trino"]],
+  [dropSpareCommas, ["postgres", "duckdb", "snowflake", "bigquery", "trino"]],
   [respellExcept, ["duckdb"]],
+  [respellFunctions, ["postgres", "duckdb"]],
+  [respellClauses, ["postgres", "duckdb"]],
+  [respellOperands, ["postgres"]],
   [aliasBareKeywords, ["postgres"]],
   [aliasCastColumns, ["duckdb", "snowflake", "bigquery", "trino"]],
   [aliasSubqueries, ["postgres"]],
@@ -26,14 +32,22 @@ const REPAIRS: readonly (readonly [Repair, readonly Dialect[]])[] = [
   [castRoundedFloats, ["postgres"]],
   [replaceDoubleColons, ["bigquery", "trino"]],
   [respellConditionals, ["postgres"]],
+  [bracketIntervalColumns, ["duckdb", "postgres"]],
+  [multiplyIntervals, ["postgres"]],
   [quoteIntervals, ["postgres", "trino"]],
 ];
 
 /** Makes the small edits that SQLMesh projects rely on and that the engine would reject without. */
 export function repairSql(sql: MappedSql, dialect: Dialect): MappedSql {
-  let repaired = sql;
+  let repaired = dropJinjaComments(sql, dialect);
+  let statements = outline(repaired.text, dialect);
   for (const [repair, dialects] of REPAIRS) {
-    if (dialects.includes(dialect)) repaired = applyRepair(repaired, dialect, repair);
+    if (!dialects.includes(dialect)) continue;
+    const { text } = repaired;
+    const edits = statements.flatMap((statement) => repair(statement, dialect, text));
+    if (edits.length === 0) continue;
+    repaired = applyEdits(repaired, edits);
+    statements = outline(repaired.text, dialect);
   }
   return dialect === "postgres" || dialect === "trino" ? repeatRepair(repaired, dialect, rewriteQualify) : repaired;
 }

@@ -1,4 +1,4 @@
-import type { Token } from "../types.ts";
+import { type Dialect, isSpark, type Token } from "../types.ts";
 
 const CONTROL: Readonly<Record<string, string>> = { b: "\b", f: "\f", n: "\n", r: "\r", t: "\t" };
 const ESCAPE = /''|\\(x[\da-fA-F]{1,2}|u[\da-fA-F]{4}|U00(?:0[\da-fA-F]|10)[\da-fA-F]{4}|[0-7]{1,3}|.)/gs;
@@ -13,8 +13,9 @@ export function unescapeBackslashes(body: string, doubledQuotes: boolean): strin
 }
 
 /** An identifier without its quotes, in the case it was written in. */
-export function identifierText(token: Token): string {
+export function identifierText(token: Token, dialect?: Dialect): string {
   if (token.kind !== "quoted") return token.text;
   const body = token.text.slice(1, -1);
+  if (dialect && isSpark(dialect) && token.text.startsWith("`")) return body.replaceAll("``", "`");
   return token.text.startsWith("`") ? unescapeBackslashes(body, false) : body.replaceAll('""', '"');
 }

@@ -6,6 +6,8 @@ export interface LexicalRules {
   readonly stringPrefixes: readonly string[];
   /** Whether a backslash escapes in a string with no prefix. */
   readonly backslashEscapes: boolean;
+  /** Whether it does in a quoted name. */
+  readonly escapesInNames?: true;
   readonly tripleQuotes: boolean;
   readonly dollarQuotes: "tagged" | "plain" | "none";
   readonly nestedComments: boolean;
@@ -22,7 +24,18 @@ const POSTGRES: LexicalRules = {
   nestedComments: true,
 };
 
+const SPARK: LexicalRules = {
+  identifierQuote: "`",
+  stringPrefixes: ["R", "X"],
+  backslashEscapes: true,
+  tripleQuotes: false,
+  dollarQuotes: "none",
+  nestedComments: true,
+};
+
 export const LEXICAL_RULES: Readonly<Record<Dialect, LexicalRules>> = {
+  spark: SPARK,
+  databricks: SPARK,
   postgres: POSTGRES,
   duckdb: POSTGRES,
   snowflake: {
@@ -38,6 +51,7 @@ export const LEXICAL_RULES: Readonly<Record<Dialect, LexicalRules>> = {
     identifierQuote: "`",
     stringPrefixes: ["R", "B", "RB", "BR"],
     backslashEscapes: true,
+    escapesInNames: true,
     tripleQuotes: true,
     dollarQuotes: "none",
     nestedComments: false,

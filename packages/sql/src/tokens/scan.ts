@@ -65,6 +65,12 @@ export function scanBlockComment(text: string, start: number, nested: boolean): 
   throw new SqlSyntaxError("This comment is never closed.", start, hint);
 }
 
+export function scanJinjaComment(text: string, start: number): number {
+  const closing = text.indexOf("#}", start + 2);
+  if (closing < 0) throw new SqlSyntaxError("This comment is never closed.", start, "Close it with #}.");
+  return closing + 2;
+}
+
 /** `start` is the opening quote. */
 export function scanQuoted(text: string, start: number, rules: LexicalRules, backslashEscapes: boolean): number {
   const quote = text.charAt(start);

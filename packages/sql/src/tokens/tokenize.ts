@@ -6,6 +6,7 @@ import {
   isWordStart,
   scanBlockComment,
   scanDollarString,
+  scanJinjaComment,
   scanLine,
   scanNumber,
   scanQuoted,
@@ -59,7 +60,7 @@ function readOther(text: string, start: number, rules: LexicalRules): Token {
     return cut("number", text, start, scanNumber(text, start));
   }
   if (character === rules.identifierQuote) {
-    return cut("quoted", text, start, scanQuoted(text, start, rules, character === "`"));
+    return cut("quoted", text, start, scanQuoted(text, start, rules, rules.escapesInNames === true));
   }
   if (opensString(character, rules)) {
     return cut("string", text, start, scanQuoted(text, start, rules, rules.backslashEscapes));
@@ -69,6 +70,10 @@ function readOther(text: string, start: number, rules: LexicalRules): Token {
   }
   if (character === "/" && next === "*") {
     return cut("comment", text, start, scanBlockComment(text, start, rules.nestedComments));
+  }
+  // DuckDB's `MAP {#1: 2}` is no comment.
+  if (character === "{" && next === "#" && !isDigit(text.charCodeAt(start + 2))) {
+    return cut("comment", text, start, scanJinjaComment(text, start));
   }
   if (character === "$") {
     const end = scanDollarString(text, start, rules);

@@ -30,5 +30,5 @@ function unescapeUnicode(text: string): string {
 
 /** The name that the engine stores for a word or a quoted identifier. */
 export function identifierValue(token: Token, dialect: Dialect): string {
-  return normalizeIdentifier(identifierText(token), token.kind === "quoted", dialect);
+  return normalizeIdentifier(identifierText(token, dialect), token.kind === "quoted", dialect);
 }

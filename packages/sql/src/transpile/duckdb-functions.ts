@@ -1,14 +1,9 @@
 // DuckDB's functions in Postgres's SQL.
 import { quoteString } from "../quoting.ts";
 import { isWord } from "../tokens/nodes.ts";
-import type { Call, Rules } from "./rewrite.ts";
+import { type Call, type Rules, withArguments } from "./rewrite.ts";
 import { readDatePart, refuseNegativeStart } from "./shared-rules.ts";
 import { strftimeAsToChar } from "./time-formats.ts";
-
-const withArguments =
-  (count: number, write: (...args: string[]) => string) =>
-  (call: Call): string | undefined =>
-    call.argumentNodes.length === count ? write(...call.args) : undefined;
 
 /** DuckDB's parts are whole numbers, where Postgres keeps a second's fraction. */
 const extract = (part: string, value: string) =>

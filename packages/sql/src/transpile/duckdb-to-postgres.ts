@@ -4,12 +4,11 @@ import { lowerAscii } from "../names.ts";
 import { uncast } from "../outline/expressions.ts";
 import { classifyCalls } from "../outline/functions.ts";
 import { allTerms } from "../outline/outline.ts";
-import { INTERVAL_UNITS } from "../outline/select-list.ts";
 import type { Query, SelectItem, Term } from "../outline/types.ts";
 import { quoteString } from "../quoting.ts";
 import type { Repair } from "../repair/repair.ts";
 import { RESERVED } from "../tokens/keywords.ts";
-import { isParenthesized, isSymbol, isWord, keywordAt, someNode, spanOf, wordOf } from "../tokens/nodes.ts";
+import { isSymbol, isWord, someNode, spanOf, wordOf } from "../tokens/nodes.ts";
 import type { Edit } from "../types.ts";
 import { DUCKDB_FUNCTIONS, jsonPath } from "./duckdb-functions.ts";
 import { type Place, rewrite, untranslatable } from "./rewrite.ts";
@@ -69,14 +68,6 @@ function writeArray({ node, level, index, refuse }: Place): Edit[] | undefined {
   return countsBack ? refuse("an index that counts from the end") : undefined;
 }
 
-/** `INTERVAL (n) DAY` */
-function multiplyInterval({ node, level, index }: Place): Edit[] | undefined {
-  const unit = level[index + 2];
-  if (keywordAt(level, index) !== "INTERVAL" || !isParenthesized(level[index + 1]) || !unit) return undefined;
-  if (!INTERVAL_UNITS.test(wordOf(unit))) return undefined;
-  return [replaceSpan(node, "("), replaceSpan(unit, `* INTERVAL '1 ${wordOf(unit)}')`)];
-}
-
 function selectFirst(term: Term, text: string): Edit[] {
   const [first] = term.clauses;
   if (term.type !== "select" || first?.name !== "FROM") return [];
@@ -120,7 +111,6 @@ const TOKEN_RULES = [
   matchWholeText,
   followJsonPath,
   writeArray,
-  multiplyInterval,
   keepNullOrder("LAST"),
   keepLikeEscape("ESCAPE ''"),
   keepCastType("duckdb", "postgres"),

@@ -32,6 +32,8 @@ export async function translateWithLibrary(
     snowflake: names.Snowflake,
     bigquery: names.BigQuery,
     trino: names.Trino,
+    spark: names.Spark,
+    databricks: names.Databricks,
   };
   const result = transpile(statement, dialects[from], dialects[to], { unsupportedLevel: "raise" });
   if (!result.success || !result.sql) throw untranslatable(`this statement (${result.error})`, from, to, offset);
@@ -56,7 +58,8 @@ export function splitQuotedPaths(statement: Query): Edit[] {
 
 /** The library keeps `/` as it is, though Postgres and Trino drop the fraction between integers. */
 export function keepFractions(statement: Query, dialect: Dialect): Edit[] {
-  const one = dialect === "bigquery" ? "CAST(1 AS FLOAT64)" : "1.000000";
+  const float = dialect === "bigquery" ? "FLOAT64" : "DOUBLE";
+  const one = dialect === "snowflake" ? "1.000000" : `CAST(1 AS ${float})`;
   const edits: Edit[] = [];
   forEachLevel(statement.nodes, (level) => {
     for (const node of level) if (isSymbol(node, "/")) edits.push(replaceSpan(node, ` * ${one} / `));

@@ -1,7 +1,7 @@
 // The machinery for translating by edits. What no rule matches passes through, for the engine to accept or report.
 import { SqlSyntaxError } from "../errors.ts";
 import { applyEdits, mapped, replaceSpan } from "../mapping.ts";
-import { allTerms } from "../outline/outline.ts";
+import { allQueries, allTerms } from "../outline/outline.ts";
 import type { FromItem, Query } from "../outline/types.ts";
 import { isParenthesized, isSymbol, keywordAt, type Node, spanOf, splitNodes } from "../tokens/nodes.ts";
 import { stringValue } from "../tokens/values.ts";
@@ -38,15 +38,24 @@ export interface Rules {
   readonly tokens: readonly ((place: Place) => Edit[] | undefined)[];
 }
 
+export const withArguments =
+  (count: number, write: (...args: string[]) => string) =>
+  (call: Call): string | undefined =>
+    call.argumentNodes.length === count ? write(...call.args) : undefined;
+
 export function untranslatable(what: string, from: Dialect, to: Dialect, offset: number): SqlSyntaxError {
   const hint = `Write this model in the SQL of ${to}, and give it \`dialect ${to}\`.`;
   return new SqlSyntaxError(`Cannot translate ${what} from ${from} to ${to}.`, offset, hint);
 }
 
 export function rewrite(statement: Query, text: string, rules: Rules): Edit[] {
-  const fromItems = new Map(
-    allTerms([statement]).flatMap((term) => term.from.map((item) => [item.sourceNodes[0], item])),
-  );
+  const items = allTerms([statement]).flatMap((term) => term.from);
+  const fromItems = new Map(items.map((item) => [item.sourceNodes[0], item]));
+  // The lists in `WITH len(a) AS` and `FROM t len(a)` look like calls.
+  const columnLists = new Set<Node | undefined>([
+    ...items.map((item) => item.aliasColumns),
+    ...allQueries([statement]).flatMap(({ ctes }) => ctes.map((cte) => cte.columns)),
+  ]);
   const source = ({ start, end }: Span) => text.slice(start, end);
 
   function translate(nodes: readonly Node[]): string {
@@ -74,7 +83,7 @@ export function rewrite(statement: Query, text: string, rules: Rules): Edit[] {
       };
       const brackets = level[index + 1];
       const rule = keywordAt(level, index - 1) === "AS" ? undefined : rules.calls[keywordAt(level, index)];
-      if (rule && isParenthesized(brackets)) {
+      if (rule && isParenthesized(brackets) && !columnLists.has(brackets)) {
         const argumentNodes = splitNodes(brackets.children, ",");
         let args: string[] | undefined;
         const replacement = rule({

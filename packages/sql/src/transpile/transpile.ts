@@ -2,12 +2,15 @@ import { SqlSyntaxError } from "../errors.ts";
 import { applyEdits, replaceSpan } from "../mapping.ts";
 import { splitStatements } from "../outline/outline.ts";
 import { aliasCastColumns } from "../repair/aliases.ts";
+import { dropJinjaComments } from "../repair/jinja-comments.ts";
 import { applyRepair, type Repair, repairSql, repeatRepair } from "../repair/repair.ts";
 import { quoteReservedNames } from "../repair/reserved-names.ts";
-import { dropTrailingCommas } from "../repair/trailing-commas.ts";
-import type { Dialect, Edit, MappedSql } from "../types.ts";
+import { dropSpareCommas } from "../repair/spare-commas.ts";
+import { bracketIntervalColumns } from "../repair/spellings.ts";
+import { type Dialect, type Edit, isSpark, type MappedSql } from "../types.ts";
 import { DUCKDB_TO_POSTGRES, putSelectFirst } from "./duckdb-to-postgres.ts";
 import { keepFractions, splitQuotedPaths, translateWithLibrary } from "./library.ts";
+import { bridgeSpark, mendTranslation } from "./library-gaps.ts";
 import { POSTGRES_TO_DUCKDB } from "./postgres-to-duckdb.ts";
 
 /**
@@ -21,22 +24,27 @@ export async function transpile(sql: MappedSql, from: Dialect, to: Dialect): Pro
     for (const step of steps) current = applyRepair(current, from, step);
   };
   try {
+    current = dropJinjaComments(current, from);
     if (from === "duckdb" || from === "postgres") apply([quoteReservedNames]);
-    apply([dropTrailingCommas, aliasCastColumns]);
+    apply([dropSpareCommas, aliasCastColumns]);
+    if (from !== "postgres") apply([bracketIntervalColumns]);
     if (from === "postgres" && to === "duckdb") apply(POSTGRES_TO_DUCKDB);
     else if (from === "duckdb" && to === "postgres") {
       current = repeatRepair(current, from, putSelectFirst);
       apply(DUCKDB_TO_POSTGRES);
     } else {
       if (from === "bigquery") apply([splitQuotedPaths]);
-      if ((from === "bigquery" || from === "snowflake") && (to === "postgres" || to === "trino"))
+      if ((from === "bigquery" || from === "snowflake" || isSpark(from)) && (to === "postgres" || to === "trino"))
         apply([keepFractions]);
+      const hasEngine = to === "duckdb" || to === "postgres";
+      if (hasEngine && isSpark(from)) apply([bridgeSpark(to)]);
       const edits: Edit[] = [];
       for (const span of splitStatements(current.text, from)) {
         const statement = current.text.slice(span.start, span.end);
         edits.push(replaceSpan(span, await translateWithLibrary(statement, from, to, span.start)));
       }
       current = applyEdits(current, edits);
+      if (hasEngine) current = applyRepair(current, to, mendTranslation);
     }
     const result = repairSql(current, to);
     return { text: result.text, sourceOffset: (offset) => sql.sourceOffset(result.sourceOffset(offset)) };

@@ -11,7 +11,7 @@ export type Variables = Readonly<Record<string, unknown>>;
 
 export interface SqlTools {
   /** The dialect to write SQL in. */
-  readonly dialect: "duckdb" | "postgres" | "snowflake" | "bigquery" | "trino";
+  readonly dialect: "duckdb" | "postgres" | "snowflake" | "bigquery" | "trino" | "spark" | "databricks";
   /** A value as SQL. Text stays text, whatever it holds. */
   literal(value: unknown): string;
   /** A name as SQL, in quotes. */

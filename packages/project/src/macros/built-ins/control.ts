@@ -1,5 +1,6 @@
 import { bind, type Lambda, readLambda } from "../arguments.ts";
 import { type BuiltIn, type Call, localFunction } from "../calls.ts";
+import { readClock } from "../clock.ts";
 import { evaluateConstant } from "../constants/evaluate.ts";
 import { constantSql } from "../constants/values.ts";
 import { checkSize } from "../limits.ts";
@@ -31,7 +32,9 @@ export const conditional: BuiltIn = async (call) => {
 export const evaluate: BuiltIn = async (call) => {
   const sql = await expanded(call, bind(call, ["expression"]).expression);
   const { expansion, site } = call;
-  return expansion.derive(async () => constantSql(evaluateConstant(expansion.inspect(sql), site), site));
+  return expansion.derive(async () =>
+    constantSql(evaluateConstant(expansion.inspect(readClock(sql, expansion.setting)), site), site),
+  );
 };
 
 /** The one way for text to become SQL. */

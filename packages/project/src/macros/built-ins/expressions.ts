@@ -74,7 +74,15 @@ async function functionName(call: Call, written: Sql | undefined, fallback: stri
   );
 }
 
-const TEXT_TYPES = { duckdb: "TEXT", postgres: "TEXT", snowflake: "VARCHAR", bigquery: "STRING", trino: "VARCHAR" };
+const TEXT_TYPES = {
+  duckdb: "TEXT",
+  postgres: "TEXT",
+  snowflake: "VARCHAR",
+  bigquery: "STRING",
+  spark: "STRING",
+  databricks: "STRING",
+  trino: "VARCHAR",
+};
 
 export const surrogateKey: BuiltIn = async (call) => {
   const sql = writer(call);

@@ -154,6 +154,9 @@ export const dateSpine: BuiltIn = async (call) => {
   switch (call.site.source.dialect) {
     case "bigquery":
       return sql`SELECT ${column} FROM UNNEST(GENERATE_DATE_ARRAY(${from}, ${to}, INTERVAL ${`${count} ${unit}`})) AS ${column}`;
+    case "spark":
+    case "databricks":
+      return sql`SELECT CAST(step AS DATE) AS ${column} FROM (SELECT EXPLODE(SEQUENCE(${from}, ${to}, INTERVAL ${`${count} ${unit}`})) AS step) AS spine`;
     case "trino":
       return sql`SELECT ${column} FROM UNNEST(SEQUENCE(${from}, ${to}, INTERVAL ${`'${count}' ${unit}`})) AS spine(${column})`;
     case "snowflake":

@@ -2,8 +2,9 @@ import Big from "big.js";
 import { isGroup, macroError, type Piece, type Place, type Sql, split, symbolOf, wordOf } from "../pieces.ts";
 import { printText } from "../print.ts";
 import { beginsQuery, textOf } from "../values.ts";
+import { duration, isDateUnit } from "./dates.ts";
 import { applyFunction, areIntegers, cast, like } from "./functions.ts";
-import { type Constant, compare, isName, isTrue, NotConstant, toNumber } from "./values.ts";
+import { type Constant, compare, isName, isTrue, NotConstant, toNumber, toText } from "./values.ts";
 
 /** Parsing gives one of these, so that a branch which is not taken cannot fail. */
 type Lazy = () => Constant;
@@ -174,7 +175,7 @@ class Parser {
     }
     if (!isGroup(piece, "[")) return value;
     this.#index++;
-    const first = ["snowflake", "bigquery"].includes(piece.source.dialect) ? 0 : 1;
+    const first = ["snowflake", "bigquery", "spark", "databricks"].includes(piece.source.dialect) ? 0 : 1;
     const position = parse(piece.children);
     return this.#suffixes(() => [value()].flat()[toNumber(position()).toNumber() - first] ?? null);
   }
@@ -199,6 +200,7 @@ class Parser {
     const keyword = KEYWORDS[word];
     if (keyword !== undefined) return () => keyword;
     if (word === "CASE") return this.#case();
+    if (word === "INTERVAL" && next) return this.#interval();
     if (word === "ARRAY" && isGroup(next, "[")) return this.#term();
     if (next?.kind === "string" && /^(DATE|TIMESTAMP)/.test(word)) {
       const text = this.#term();
@@ -212,12 +214,22 @@ class Parser {
       const operand = parse(next.children.slice(0, as));
       return () => cast(operand(), wordOf(next.children.at(-1)));
     }
+    if (word === "EXTRACT" && wordOf(next.children[1]) === "FROM") {
+      const operand = parse(next.children.slice(2));
+      return () => applyFunction("DATE_PART", [textOf(next.children.slice(0, 1)), operand()]);
+    }
     const args = split(next.children, ",").map(parse);
     return () =>
       applyFunction(
         word,
         args.map((argument) => argument()),
       );
+  }
+
+  #interval(): Lazy {
+    const count = this.#signed();
+    const unit = isDateUnit(wordOf(this.#sql[this.#index])) ? wordOf(this.#sql[this.#index++]) : "";
+    return () => (count() === null ? null : duration(`${toText(count())} ${unit}`));
   }
 
   #case(): Lazy {

@@ -1,9 +1,11 @@
 import Big from "big.js";
+import { dateArithmetic, dateDiff, datePart, dateTrunc } from "./dates.ts";
 import {
   asFractional,
   type Constant,
   compare,
   isInteger,
+  isTime,
   isTrue,
   NotConstant,
   timeKey,
@@ -16,7 +18,8 @@ type Operation = (...args: Constant[]) => Constant;
 const MAX_DIGITS = 1000;
 const toInteger = (value: Constant) => toNumber(value).round(0, Big.roundDown).toNumber();
 const characters = (value: Constant) => [...toText(value)];
-const datePart = (start: number, end: number) => (value: Constant) => new Big(timeKey(value).slice(start, end));
+const part = (name: string) => (value: Constant) => datePart(name, value);
+const add: Operation = (a, b) => dateArithmetic(1, a, b) ?? toNumber(a).plus(toNumber(b));
 const extreme =
   (sign: number) =>
   (first: Constant, ...rest: Constant[]) =>
@@ -49,8 +52,8 @@ function substring(text: Constant, from: Constant, length: Constant = null): str
 
 /** Each of these is NULL when any argument is. */
 const STRICT: Readonly<Record<string, Operation>> = {
-  "+": (a, b) => toNumber(a).plus(toNumber(b)),
-  "-": (a, b) => toNumber(a).minus(toNumber(b)),
+  "+": add,
+  "-": (a, b) => dateArithmetic(-1, a, b) ?? toNumber(a).minus(toNumber(b)),
   "*": (a, b) => bounded(toNumber(a).times(toNumber(b))),
   "/": (a, b) => asFractional(bounded(toNumber(a).div(nonZero(b)))),
   "//": (a, b) => bounded(toNumber(a).div(nonZero(b))).round(0, Big.roundDown),
@@ -77,9 +80,16 @@ const STRICT: Readonly<Record<string, Operation>> = {
   SUBSTRING: substring,
   STARTS_WITH: (a, b) => toText(a).startsWith(toText(b)),
   ENDS_WITH: (a, b) => toText(a).endsWith(toText(b)),
-  YEAR: datePart(0, 4),
-  MONTH: datePart(5, 7),
-  DAY: datePart(8, 10),
+  YEAR: part("year"),
+  QUARTER: part("quarter"),
+  MONTH: part("month"),
+  DAY: part("day"),
+  DAYOFWEEK: part("dow"),
+  DATE_PART: datePart,
+  DATE_ADD: add,
+  DATE_DIFF: dateDiff,
+  DATEDIFF: dateDiff,
+  DATE_TRUNC: dateTrunc,
 };
 
 const NULL_AWARE: Readonly<Record<string, Operation>> = {
@@ -95,7 +105,7 @@ export function applyFunction(name: string, args: readonly Constant[]): Constant
   if (!found) throw new NotConstant(`only the engine can work out ${name}(…)`);
   if (args.length < found.length) throw new NotConstant(`${name} needs ${found.length} arguments`);
   const result = nullAware || !args.includes(null) ? found(...args) : null;
-  const isFractional = ["+", "-", "*"].includes(name) && !areIntegers(args);
+  const isFractional = ["+", "-", "*"].includes(name) && !areIntegers(args) && !args.some(isTime);
   return isFractional && result instanceof Big ? asFractional(result) : result;
 }
 

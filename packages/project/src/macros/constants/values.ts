@@ -1,5 +1,5 @@
 import Big from "big.js";
-import { bracket, join, leaf, type Place, type Sql } from "../pieces.ts";
+import { bracket, join, leaf, macroError, type Place, type Sql } from "../pieces.ts";
 import { literalOf, numberOf } from "../values.ts";
 
 /** A bare name, which equals the same name and nothing else. */
@@ -12,7 +12,12 @@ export interface Time {
   readonly time: string;
 }
 
-export type Constant = null | boolean | string | Big | Name | Time | Constant[];
+export interface Duration {
+  readonly months: number;
+  readonly milliseconds: number;
+}
+
+export type Constant = null | boolean | string | Big | Name | Time | Duration | Constant[];
 
 /** A reason why an expression has no value. The evaluator adds the place. */
 export class NotConstant extends Error {}
@@ -22,6 +27,11 @@ export const isTime = (value: Constant): value is Time =>
 export const isName = (value: Constant): value is Name =>
   typeof value === "object" && value !== null && "name" in value;
 
+export const isDuration = (value: Constant): value is Duration =>
+  typeof value === "object" && value !== null && "months" in value;
+
+const LONE_INTERVAL = "an interval can only be added to a date, or taken from one";
+
 export function isTrue(value: Constant): boolean {
   if (value instanceof Big) return !value.eq(0);
   return Array.isArray(value) ? value.length > 0 : Boolean(value);
@@ -30,6 +40,7 @@ export function isTrue(value: Constant): boolean {
 export function toText(value: Constant): string {
   if (value instanceof Big) return value.eq(value.round()) ? value.toFixed(isInteger(value) ? 0 : 1) : value.toFixed();
   if (Array.isArray(value)) throw new NotConstant("a list is not text");
+  if (isDuration(value)) throw new NotConstant(LONE_INTERVAL);
   return isTime(value) ? value.time : isName(value) ? value.name : String(value);
 }
 
@@ -95,6 +106,7 @@ export function constantSql(value: Constant, place: Place): Sql {
         place,
       ),
     ];
+  if (isDuration(value)) throw macroError(place, `This has no value: ${LONE_INTERVAL}.`, "Write it outside @EVAL.");
   if (!isTime(value)) return literalOf(isName(value) ? value.name : value, place);
   const type = value.time.length === "2024-01-31".length ? "DATE" : "TIMESTAMP";
   return [{ ...leaf("atom", `CAST('${value.time}' AS ${type})`, place), value: value.time, isTime: true }];

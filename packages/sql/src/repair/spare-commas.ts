@@ -10,9 +10,12 @@ const ALLOWED_AFTER: Readonly<Record<Dialect, RegExp | undefined>> = {
   bigquery: /^SELECT/,
   postgres: undefined,
   trino: undefined,
+  spark: undefined,
+  databricks: undefined,
 };
 
-export function dropTrailingCommas(statement: Query, dialect: Dialect): Edit[] {
+/** A comma at the end of a list, or straight after another. */
+export function dropSpareCommas(statement: Query, dialect: Dialect): Edit[] {
   const commas = new Set<Node>();
   const addLast = (nodes: readonly Node[]) => {
     const last = nodes.at(-1);
@@ -20,6 +23,10 @@ export function dropTrailingCommas(statement: Query, dialect: Dialect): Edit[] {
   };
   for (const { name, nodes } of allTerms([statement]).flatMap((term) => term.clauses)) {
     if (!ALLOWED_AFTER[dialect]?.test(name)) addLast(nodes);
+    if (name === "SELECT" && isSymbol(nodes[0], ",") && nodes[0]) commas.add(nodes[0]);
+    nodes.forEach((node, index) => {
+      if (isSymbol(node, ",") && isSymbol(nodes[index + 1], ",")) commas.add(node);
+    });
   }
   if (!ALLOWED_AFTER[dialect]) forEachLevel(statement.nodes, addLast);
   // A comma after the last CTE.

@@ -1,0 +1,42 @@
+// What the library passes through, though DuckDB and Postgres would run it with another result.
+import { replaceSpan } from "../mapping.ts";
+import type { Repair } from "../repair/repair.ts";
+import { isWord } from "../tokens/nodes.ts";
+import type { Dialect, Edit } from "../types.ts";
+import { type Place, type Rules, rewrite, withArguments } from "./rewrite.ts";
+import { startsCastType } from "./shared-rules.ts";
+
+const SPARK_CALLS: Rules["calls"] = {
+  // Sunday is 1, and this date is a Sunday.
+  DAYOFWEEK: withArguments(1, (date) => `((DATEDIFF(${date}, DATE '1970-01-04') % 7 + 7) % 7 + 1)`),
+  REGEXP_REPLACE: (call) => (/\$\d/.test(call.literal(2) ?? "") ? call.refuse("a replacement with $1") : undefined),
+};
+
+function countFromOne({ node, refuse }: Place): Edit[] | undefined {
+  if (node.kind !== "group" || node.open !== "[") return undefined;
+  const [key, ...more] = node.children;
+  if (key?.kind === "string" && more.length === 0) return undefined;
+  if (key?.kind !== "number" || more.length > 0) return refuse("an index that is not a literal");
+  return [replaceSpan(key, String(Number(key.text) + 1))];
+}
+
+const foldName = ({ node }: Place) =>
+  node.kind === "quoted" ? [replaceSpan(node, node.text.toLowerCase())] : undefined;
+
+/** Spark's TIMESTAMP is an instant. */
+const keepTimeZone = (place: Place) =>
+  isWord(place.node, "TIMESTAMP") && startsCastType(place) ? [replaceSpan(place.node, "TIMESTAMPTZ")] : undefined;
+
+export const bridgeSpark =
+  (to: Dialect): Repair =>
+  (statement, from, text) =>
+    rewrite(statement, text, { from, to, calls: SPARK_CALLS, tokens: [countFromOne, foldName, keepTimeZone] });
+
+/** In every other dialect a NULL makes the whole CONCAT NULL, and every match is replaced. */
+const TRANSLATED_CALLS: Rules["calls"] = {
+  CONCAT: ({ args }) => `(${args.map((value) => `(${value})`).join(" || ")})`,
+  REGEXP_REPLACE: withArguments(3, (...args) => `REGEXP_REPLACE(${args.join(", ")}, 'g')`),
+};
+
+export const mendTranslation: Repair = (statement, dialect, text) =>
+  rewrite(statement, text, { from: dialect, to: dialect, calls: TRANSLATED_CALLS, tokens: [] });
