@@ -1,5 +1,5 @@
 // SQLMesh names an expression with no alias after its position: `_col_0`, `_col_1`.
-import { expandsToColumns, itemName, VALUE_WORDS } from "../columns/output-columns.ts";
+import { expandsToColumns, itemName } from "../columns/output-columns.ts";
 import { applyEdits, insertAt, replaceSpan } from "../mapping.ts";
 import { uncast } from "../outline/expressions.ts";
 import { isQuery } from "../outline/is-query.ts";
@@ -85,7 +85,7 @@ const OPERATOR_WORDS = words("AND OR NOT IS IN LIKE ILIKE BETWEEN ISNULL NOTNULL
 function engineName(expression: readonly Node[], dialect: Dialect): string | undefined {
   const nodes = dialect === "postgres" ? uncast(expression) : expression;
   const [first] = nodes;
-  if (isColumnPath(nodes) && !VALUE_WORDS.has(wordOf(first))) return nameOf(nodes.at(-1));
+  if (isColumnPath(nodes) && !isWord(first, "NULL", "TRUE", "FALSE")) return nameOf(nodes.at(-1));
   if (nodes.length === 1 && isParenthesized(first)) {
     if (!isQuery(first.children)) return engineName(first.children, dialect);
     return dialect === "postgres" ? "(subquery)" : undefined;
