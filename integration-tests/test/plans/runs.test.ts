@@ -73,6 +73,16 @@ describe.each(ENGINES)("runs on %s", (engine) => {
     expect(result.status).toBe("environmentUpdated");
   });
 
+  test("a column's name may be longer than the engine keeps", async () => {
+    const project = await createShop(engine);
+    const long = "k".repeat(70);
+    const properties = `kind INCREMENTAL_BY_UNIQUE_KEY (unique_key ${long}), columns (${long} INT, day DATE)`;
+    project.model("shop.last", properties, `SELECT 1 AS ${long}, @end_date AS day`);
+    await project.apply();
+    await project.run({ executionTime: "2024-01-09" });
+    expect(await project.sql("SELECT * FROM shop.last")).toEqual([["1", "2024-01-08"]]);
+  });
+
   test("statements run around plans and runs that have work", async () => {
     const note = (text: string) => `INSERT INTO raw.log VALUES ('${text} ' || @this_env)`;
     const project = await createShop(engine, { config: { before_all: [note("before")], after_all: [note("after")] } });

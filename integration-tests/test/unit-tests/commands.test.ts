@@ -67,7 +67,7 @@ test("plan stops at a failing test, unless told to skip them", async () => {
   expect(asJson.stdout).toBe("");
   expect(JSON.parse(asJson.stderr).errors).toMatchObject([{ location: { file: "tests/test_bad.yaml", line: 5 } }]);
   expect(await project.sql("SELECT table_name FROM information_schema.tables")).toEqual([]);
-  expect(await project.weft("diff", "prod")).toContain("s.m");
+  expect((await project.cli(["diff", "prod"])).stdout).toContain("s.m");
   await project.weft("plan", "--auto-apply", "--skip-tests");
   expect(await project.sql("SELECT COUNT(*) FROM s.m")).toEqual([["3"]]);
 });

@@ -2,17 +2,27 @@ import { type Dialect, normalizeIdentifier, translateType, typeFamily } from "@s
 import type { Column } from "../engine/contract.ts";
 import { WeftError } from "../errors.ts";
 import type { Model } from "../model/model.ts";
+import { truncate } from "../snapshot/naming.ts";
 import { suggest } from "../suggest.ts";
 import type { WriteTarget } from "./types.ts";
 
+/** Postgres cuts a longer name wherever it is written. */
+function asStored(name: string, dialect: Dialect): string {
+  return dialect === "postgres" ? truncate(name, 63) : name;
+}
+
 /** By the engine's rules for letter case; failing that, the only column that differs in case alone. */
 export function findColumn(columns: readonly Column[], name: string, dialect: Dialect): Column | undefined {
-  const alike = columns.filter((column) => column.name.toLowerCase() === name.toLowerCase());
+  const wanted = asStored(name, dialect).toLowerCase();
+  const alike = columns.filter((column) => asStored(column.name, dialect).toLowerCase() === wanted);
   return alike.length === 1 ? alike[0] : alike.find((column) => isSameName(column.name, name, dialect));
 }
 
 export function isSameName(a: string, b: string, dialect: Dialect): boolean {
-  return normalizeIdentifier(a, true, dialect) === normalizeIdentifier(b, true, dialect);
+  return (
+    normalizeIdentifier(asStored(a, dialect), true, dialect) ===
+    normalizeIdentifier(asStored(b, dialect), true, dialect)
+  );
 }
 
 /** `setting` is the property of the model that names the column. */
@@ -42,7 +52,10 @@ export function managedColumns({ kind, dialect: modelDialect }: Model, dialect: 
 }
 
 export function declaredColumns(model: Model, dialect: Dialect): Column[] | undefined {
-  return model.columns?.map(({ name, type }) => ({ name, type: translateType(type, model.dialect, dialect) }));
+  return model.columns?.map(({ name, type }) => ({
+    name: asStored(name, dialect),
+    type: translateType(type, model.dialect, dialect),
+  }));
 }
 
 /** The columns that the model's table should have, in the engine's types. */
