@@ -20,7 +20,10 @@ export function writeDeclarations(outdir) {
         const target = specifier.startsWith(".")
           ? posix.join(posix.dirname(source), specifier)
           : sources.get(specifier);
-        if (target === undefined) return specifier;
+        if (specifier.startsWith("node:")) return specifier;
+        if (target === undefined) {
+          throw new Error(`The public types reach ${source}, which names ${specifier}. Users do not have its types.`);
+        }
         reached.add(target.replace(/\.js$/, ".ts"));
         return `./${posix.relative(posix.dirname(source), target)}`.replace(/\.ts$/, ".js");
       });

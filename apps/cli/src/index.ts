@@ -11,7 +11,7 @@ export {
   WeftErrors,
   type WeftEvent,
 } from "@sqlweft/core";
-export type { TestResult } from "@sqlweft/project";
 export * from "@sqlweft/project/api";
+export type { TestResult } from "@sqlweft/project/test-types";
 export { openProject } from "./api/open.ts";
 export type { OpenOptions, Project, RunOptions, RunResult } from "./api/types.ts";

@@ -46,8 +46,11 @@ const CASES = {
       "UPDATE s.a SET x = y IS DISTINCT FROM z, w = (SELECT 1 FROM s.b) FROM s.c, s.d WHERE true RETURNING x, w",
       "s.a s.b s.c s.d",
     ],
-    ["GRANT SELECT ON s.a TO bob; REVOKE SELECT ON TABLE s.b FROM bob; GRANT USAGE ON SCHEMA s TO bob", "s.a s.b"],
-    ["GRANT SELECT ON ALL TABLES IN SCHEMA s TO bob; DROP INDEX s.i; CREATE SCHEMA x", ""],
+    [
+      "GRANT SELECT ON s.a TO analysts; REVOKE SELECT ON TABLE s.b FROM analysts; GRANT USAGE ON SCHEMA s TO analysts",
+      "s.a s.b",
+    ],
+    ["GRANT SELECT ON ALL TABLES IN SCHEMA s TO analysts; DROP INDEX s.i; CREATE SCHEMA x", ""],
     [
       "CREATE UNIQUE INDEX IF NOT EXISTS i ON s.a USING btree (x); DROP TABLE IF EXISTS s.b, s.c; TRUNCATE s.d; ANALYZE s.e",
       "s.a s.b s.c s.d s.e",

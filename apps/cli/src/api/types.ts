@@ -9,8 +9,8 @@ import type {
   RevertOptions,
   WeftEvent,
 } from "@sqlweft/core";
-import type { CreatedTest, CreateTestOptions, TestOptions, TestResult } from "@sqlweft/project";
-import type { ProjectState } from "./state.ts";
+import type { CreatedTest, CreateTestOptions, TestOptions, TestResult } from "@sqlweft/project/test-types";
+import type { ProjectState } from "./state-types.ts";
 
 export interface OpenOptions {
   /** Project directories. The default is the working directory. */

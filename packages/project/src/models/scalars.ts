@@ -16,7 +16,7 @@ import {
   wrongValue,
 } from "./value.ts";
 
-/** A string in either kind of quotes, or text without spaces in none: `jen`, `2023-01-01`, `@daily`. */
+/** A string in either kind of quotes, or text without spaces in none: `ops`, `2023-01-01`, `@daily`. */
 export function readString(value: Value): string {
   if (isPlain(value)) {
     if (value.plain instanceof Date) return value.plain.toISOString();

@@ -8,7 +8,7 @@ import { asSql, isPlain, isRecord, locationOf, parseAsSql, type SqlValue, type V
 export type Expand = (template: Template) => Promise<MappedSql>;
 
 const CRON_SHORTCUT = /^@(hourly|daily|weekly|monthly|yearly|annually|midnight)$/i;
-/** Here plain text such as `@jen` is a mention and not a variable. */
+/** Here plain text such as `@ops` is a mention and not a variable. */
 const PROSE = ["owner", "description", "column_descriptions"];
 
 function containsMacro(nodes: readonly Node[]): boolean {

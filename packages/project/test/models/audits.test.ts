@@ -45,7 +45,7 @@ test("a built-in audit's subquery and an audit's own @DEF give dependencies", as
 
 test("a standalone audit is a model of its own", async () => {
   const { models } = await load({
-    "audits/a.sql": `AUDIT (name No_Gaps, standalone true, cron '@hourly', owner jen, tags nightly, depends_on (a.other));
+    "audits/a.sql": `AUDIT (name No_Gaps, standalone true, cron '@hourly', owner ops, tags nightly, depends_on (a.other));
       SELECT * FROM a.m WHERE id IS NULL;
       AUDIT (name off, standalone true, skip true); SELECT 1`,
   });
@@ -55,7 +55,7 @@ test("a standalone audit is a model of its own", async () => {
       kind: { name: "AUDIT" },
       dependsOn: ["a.m", "a.other"],
       schedule: { cron: "@hourly", intervalUnit: "hour" },
-      owner: "jen",
+      owner: "ops",
       tags: ["nightly"],
       audits: [{ name: "no_gaps", blocking: false }],
     },

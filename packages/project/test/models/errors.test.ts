@@ -4,11 +4,11 @@ import { errorsOf, load, modelText } from "./project.ts";
 const TIME = "kind INCREMENTAL_BY_TIME_RANGE";
 
 test.each([
-  ["onwer jen", /:1:18 `onwer` is not a property of a model.*`owner`/],
+  ["onwer ops", /:1:18 `onwer` is not a property of a model.*`owner`/],
   ["owner a, OWNER b", /:1:27 .*`owner` is given twice/],
   ["owner", /:1:18 .*`owner` has no value/],
-  ["owner jen cron '@daily'", /:1:24 `owner` must be text.*comma/],
-  ["kind FULL owner jen", /`kind` must be.*comma/],
+  ["owner ops cron '@daily'", /:1:24 `owner` must be text.*comma/],
+  ["kind FULL owner ops", /`kind` must be.*comma/],
   ["kind FUL", /:1:23 `FUL` is not a model kind.*`FULL`/],
   ["kind MANAGED", /MANAGED models are not supported/],
   ["kind FULL (lookback 1)", /`lookback` is not a property of kind FULL/],

@@ -3,7 +3,7 @@ import { errorsOf, load, loadRoots, writeProject } from "./project.ts";
 
 test.each(["external_models.yaml", "schema.yaml", "external_models/deep/more.yaml"])("reads %s", async (file) => {
   const text = `- name: '"db"."Raw"."people"'
-  description: Ask @jen
+  description: Ask @ops
   start: 1 week ago
   audits:
     - name: not_null
@@ -21,7 +21,7 @@ test.each(["external_models.yaml", "schema.yaml", "external_models/deep/more.yam
       name: "raw.people",
       kind: { name: "EXTERNAL" },
       body: { type: "none" },
-      description: "Ask @jen",
+      description: "Ask @ops",
       schedule: { start: "1 week ago" },
       preStatements: undefined,
       columns: [

@@ -47,13 +47,13 @@ test("reads labels, keys and grants", async () => {
   const signals = `import { signal } from "sqlweft";
     export const ready = signal({ args: { after: "number", names: "list", big: "string" }, check: () => true });
     export const other = signal({ check: () => true });`;
-  const text = modelText(`kind FULL, owner Jen, description "It's Big", stamp 1.10, project p, formatting false,
+  const text = modelText(`kind FULL, owner Ops, description "It's Big", stamp 1.10, project p, formatting false,
     grains ["id AS order_id", (a, b)], references customer_id, ignored_rules 'ALL', column_descriptions (ID = 'The key'),
     grants ('select' = ['b', 'a'], insert = etl), grants_target_layer all, depends_on [db.X.y, 'z.w'],
     clustered_by (a, b), table_format Iceberg, signals (Ready(after := 0.5, names := ['a'], big := 9007199254740993), other())`);
   const model = await loadFile(text, {}, { "signals/index.ts": signals });
   expect(model).toMatchObject({
-    owner: "Jen",
+    owner: "Ops",
     description: "It's Big",
     stamp: "1.10",
     project: "p",
