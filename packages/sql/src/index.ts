@@ -18,7 +18,7 @@ export { nameColumnsByPosition } from "./repair/unnamed-columns.ts";
 export { repairWithColumns } from "./repair/with-columns.ts";
 export { findTables, type TableReference } from "./tables/find-tables.ts";
 export { replaceTables } from "./tables/replace-tables.ts";
-export { type Group, groupTokens, isSymbol, isWord, type Node, splitNodes } from "./tokens/nodes.ts";
+export { type Group, groupTokens, isIdentifier, isSymbol, isWord, type Node, splitNodes } from "./tokens/nodes.ts";
 export { tokenize } from "./tokens/tokenize.ts";
 export { identifierValue, stringValue } from "./tokens/values.ts";
 export { transpile } from "./transpile/transpile.ts";

@@ -1,4 +1,5 @@
 import { type Dialect, parseType, SqlSyntaxError } from "@sqlweft/sql";
+import { isMapping } from "../engine/option-reader.ts";
 import { type SourceLocation, WeftError } from "../errors.ts";
 import { suggest } from "../suggest.ts";
 import type { SchemaCapabilities, TypeMap } from "./types.ts";
@@ -51,10 +52,6 @@ export function withOverrides(
     }
   }
   return result;
-}
-
-function isMapping(value: unknown): value is Record<string, unknown> {
-  return typeof value === "object" && value !== null && !Array.isArray(value);
 }
 
 function flag(value: unknown): boolean {

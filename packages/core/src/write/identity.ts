@@ -1,8 +1,7 @@
-import { identifierValue, tokenize } from "@sqlweft/sql";
+import { identifierValue, isIdentifier, tokenize } from "@sqlweft/sql";
 import { WeftError } from "../errors.ts";
 import type { Model } from "../model/model.ts";
 import type { ColumnChange } from "../schema/index.ts";
-import { isIdentifier } from "./select-list.ts";
 
 /** Lower-case names of the columns by which later batches find the rows to replace or close. */
 function identifyingColumns({ kind, dialect, partitionedBy = [] }: Model): string[] {

@@ -1,8 +1,7 @@
-import { type Dialect, identifierValue, quoteIdentifier, tokenize } from "@sqlweft/sql";
+import { type Dialect, identifierValue, isIdentifier, quoteIdentifier, tokenize } from "@sqlweft/sql";
 import { type Column, EngineError } from "../engine/contract.ts";
 import { WeftError } from "../errors.ts";
 import { findColumn, requireColumn } from "./columns.ts";
-import { isIdentifier } from "./select-list.ts";
 import type { BatchWrite } from "./types.ts";
 
 /** A column or an expression from the model's settings. Its SQL names columns with no table in front. */

@@ -1,11 +1,19 @@
-import { applyEdits, type Dialect, identifierValue, isSymbol, mapped, quoteIdentifier, tokenize } from "@sqlweft/sql";
+import {
+  applyEdits,
+  type Dialect,
+  identifierValue,
+  isIdentifier,
+  isSymbol,
+  mapped,
+  quoteIdentifier,
+  tokenize,
+} from "@sqlweft/sql";
 import type { Column } from "../engine/contract.ts";
 import type { UniqueKeyKind } from "../model/kind.ts";
 import { findColumn } from "./columns.ts";
 import { blameSetting, type Key } from "./keys.ts";
 import type { PreparedTable } from "./prepare-table.ts";
 import { castTo, columnList } from "./projection.ts";
-import { isIdentifier } from "./select-list.ts";
 import { withTemporaryTable } from "./stage.ts";
 import type { BatchWrite } from "./types.ts";
 import { type MatchedClause, parseWhenMatched } from "./when-matched.ts";

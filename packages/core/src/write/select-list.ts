@@ -2,19 +2,15 @@ import {
   type Dialect,
   groupTokens,
   identifierValue,
+  isIdentifier,
   isSymbol,
   isWord,
   type Node,
   splitNodes,
-  type Token,
   tokenize,
 } from "@sqlweft/sql";
 
 const LIST_ENDS = ["FROM", "WHERE", "GROUP", "HAVING", "ORDER", "LIMIT", "UNION", "INTERSECT", "EXCEPT"];
-
-export function isIdentifier(node: Node | undefined): node is Token {
-  return node?.kind === "word" || node?.kind === "quoted";
-}
 
 /** The items of the SELECT at `index`. */
 function itemsAt(nodes: readonly Node[], index: number): Node[][] {

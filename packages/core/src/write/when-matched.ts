@@ -1,8 +1,16 @@
-import { groupTokens, identifierValue, isSymbol, isWord, type Node, splitNodes, tokenize } from "@sqlweft/sql";
+import {
+  groupTokens,
+  identifierValue,
+  isIdentifier,
+  isSymbol,
+  isWord,
+  type Node,
+  splitNodes,
+  tokenize,
+} from "@sqlweft/sql";
 import type { Column } from "../engine/contract.ts";
 import { WeftError } from "../errors.ts";
 import { requireColumn } from "./columns.ts";
-import { isIdentifier } from "./select-list.ts";
 import type { WriteTarget } from "./types.ts";
 
 export interface MatchedClause {
