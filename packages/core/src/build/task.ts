@@ -37,9 +37,10 @@ export async function buildModel(
   }
   const of = batchCount(model, intervals);
   const span = spanOf(intervals);
+  const passed = audits.length === model.audits.length ? auditsHash(model) : undefined;
   // The first batch empties the table, so production must not see it without the others.
   if (span && of > 1 && build.ledger.get(key).reset && !build.sharedSession) {
-    await commitOnce(build, member, span, intervals, audits, async (sharedSession) => {
+    await commitOnce(build, member, span, intervals, passed, async (sharedSession) => {
       const ledger = new Ledger(new Map([[key, build.ledger.get(key)]]));
       await buildModel(
         { ...build, ledger, existing: new Set(build.existing), sharedSession },
@@ -58,7 +59,7 @@ export async function buildModel(
     const started = performance.now();
     emit({ type: "batchStarted", ...batch });
     const covered = intersectIntervals(intervals, [interval]);
-    const rows = await commitOnce(build, member, interval, covered, audits, async (session) => {
+    const rows = await commitOnce(build, member, interval, covered, passed, async (session) => {
       const written = table && (await writeModel(build, session, { ...member, table }, interval));
       throwIfBlocked(await runAudits(build, session, member, interval, audits));
       return written;
@@ -74,7 +75,7 @@ async function commitOnce(
   member: Member,
   interval: Interval,
   covered: readonly Interval[],
-  audits: readonly Audit[],
+  passed: string | undefined,
   write: (session: Session) => Promise<number | undefined>,
 ): Promise<number | undefined> {
   const { model, key, table } = member;
@@ -97,7 +98,7 @@ async function commitOnce(
 
   const before = build.ledger.get(key);
   const loaded = covered.reduce((record, part) => withLoaded(record, model, part), before);
-  const audited = auditedAfterWrite(before, audits.length === model.audits.length ? auditsHash(model) : undefined);
+  const audited = auditedAfterWrite(before, passed);
   build.ledger.put({ ...loaded, writtenAt: build.executionTime, audited }, receipt);
   return rows;
 }

@@ -89,6 +89,11 @@ export function objectOf(member: Member, engine: Pick<Engine, "capabilities">): 
   return member.table && { name: member.table, type: objectTypeOf(member.model, engine) };
 }
 
+/** Whether state has the member's table following other logic than the member's. */
+export function hasOtherRevision({ entry, key }: Member, tables: ReadonlyMap<TableKey, TableRecord>): boolean {
+  return (tables.get(key)?.revision ?? entry.snapshot.revision) !== entry.snapshot.revision;
+}
+
 /**
  * The members whose tables a development environment must leave alone. It may write to one of production's tables
  * only what production itself would: with the same logic, audits and schedule, from the same parents.
@@ -101,12 +106,12 @@ export function readOnlyMembers(
   const inProduction = entriesByName(production);
   const sharesTable = (name: ModelName) => layout.get(name)?.key === inProduction.get(name)?.snapshot.table;
   const readOnly = new Set<ModelName>();
-  for (const [name, { model, entry, key }] of layout) {
+  for (const [name, member] of layout) {
+    const { model, entry } = member;
     if (entry.preview) continue;
     const sameAsProduction =
       entry.snapshot.id === inProduction.get(name)?.snapshot.id && parentsOf(model).every(sharesTable);
-    const superseded = (tables.get(key)?.revision ?? entry.snapshot.revision) !== entry.snapshot.revision;
-    if (superseded || (sharesTable(name) && !sameAsProduction)) readOnly.add(name);
+    if (hasOtherRevision(member, tables) || (sharesTable(name) && !sameAsProduction)) readOnly.add(name);
   }
   return readOnly;
 }

@@ -52,6 +52,12 @@ export function findBatchReceipts(inventory: Inventory, keys: Iterable<TableKey>
   });
 }
 
+/** For tables that are about to be dropped. */
+export function dropBatchReceipts(engine: Engine, inventory: Inventory, keys: Iterable<TableKey>): Promise<void> {
+  const names = findBatchReceipts(inventory, keys).map(({ name }) => name);
+  return dropReceipts(engine, names);
+}
+
 export async function recordPromotion({ state, engine }: Services, pending: PendingPromotion): Promise<void> {
   await state.write({ putEnvironment: pending.target, putTables: pending.tables });
   // The promotion is complete. A receipt that stays is only litter, which the janitor clears.
@@ -85,14 +91,11 @@ export async function settlePromotion(services: Services, environment: string): 
   return committed;
 }
 
-/** Settles every promotion whose process has gone. Returns the environments of those still under way. */
-export async function settleAbandonedPromotions(services: Services): Promise<Set<string>> {
-  const underWay = new Set<string>();
+/** Settles every promotion whose process has gone. */
+export async function settleAbandonedPromotions(services: Services): Promise<void> {
   for (const { target } of await services.state.getPendingPromotions()) {
     const claims = { exclusive: [environmentClaim(target.name)], shared: [] };
     const lease = await services.state.tryLease(`recovery of ${target.name}`, claims);
-    if ("heldBy" in lease) underWay.add(target.name);
-    else await holding(lease, () => settlePromotion(services, target.name));
+    if (!("heldBy" in lease)) await holding(lease, () => settlePromotion(services, target.name));
   }
-  return underWay;
 }

@@ -1,11 +1,11 @@
 import { formatName } from "@sqlweft/sql";
+import { beginBuild } from "../build/begin.ts";
 import { runEnvironmentStatements } from "../build/environment-statements.ts";
-import { Ledger } from "../build/ledger.ts";
-import { objectNames, reconcile } from "../build/recover.ts";
+import { objectNames } from "../build/recover.ts";
 import { withRetries } from "../build/retry.ts";
 import { runTasks } from "../build/scheduler.ts";
 import type { Build } from "../build/types.ts";
-import { dependentPolicy, type Layout, layoutOf, selectAll, tableKeyOf } from "../environment/layout.ts";
+import { type Layout, layoutOf, selectAll, tableKeyOf } from "../environment/layout.ts";
 import { environmentClaim, keepClaim, SNAPSHOTS_CLAIM, withLease, writeClaim } from "../environment/leases.ts";
 import { settleAbandonedPromotions, settlePromotion } from "../environment/receipts.ts";
 import { spanOf } from "../environment/schedule.ts";
@@ -37,7 +37,7 @@ export async function applyPlan(services: Services, plan: Plan): Promise<void> {
     shared: [SNAPSHOTS_CLAIM, ...[...new Set([...kept, ...plan.payload.newTables])].map(keepClaim)],
   };
   await withLease(services, `a plan for ${target.name}`, claims, async (lease) => {
-    const { build, current } = await beginBuild(services, plan, layout, written, lease);
+    const { build, current } = await prepare(services, plan, layout, written, lease);
     await build.ledger.recording(() => runSteps(build, plan, current));
   });
 }
@@ -49,8 +49,8 @@ function keysWrittenBy(step: Step, layout: Layout): TableKey[] {
   return step.kind === "copyTable" ? [key, formatName(step.from)] : [key];
 }
 
-async function beginBuild(services: Services, plan: Plan, layout: Layout, written: Set<TableKey>, lease: Lease) {
-  const { state, engine } = services;
+async function prepare(services: Services, plan: Plan, layout: Layout, written: Set<TableKey>, lease: Lease) {
+  const { state } = services;
   const { payload, environment, executionTime } = plan;
   await settlePromotion(services, environment);
   await settleAbandonedPromotions(services);
@@ -71,23 +71,14 @@ async function beginBuild(services: Services, plan: Plan, layout: Layout, writte
   for (const record of added) tables.set(record.key, record);
 
   const inventory = await takeInventory(services, objectNames(tables.values()));
-  const ledger = new Ledger(tables, services);
-  reconcile(ledger, written, layout, inventory);
-  await ledger.flush();
-  const build: Build = {
-    services,
-    environment,
-    layout,
-    executionTime,
-    lease,
-    ledger,
-    existing: new Set(inventory.keys()),
-    dependents: dependentPolicy(engine, environments.values(), tables),
-    allowance: (name) => ({
-      destructive: payload.allowDestructive.includes(name),
-      additive: payload.allowAdditive.includes(name),
-    }),
-  };
+  const allowance: Build["allowance"] = (name) => ({
+    destructive: payload.allowDestructive.includes(name),
+    additive: payload.allowAdditive.includes(name),
+  });
+  const build = await beginBuild(
+    { services, environment, layout, executionTime, lease, allowance },
+    { environments, tables, inventory, claimed: written },
+  );
   return { build, current };
 }
 

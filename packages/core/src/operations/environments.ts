@@ -3,9 +3,8 @@ import { objectNames } from "../build/recover.ts";
 import { loadLayout, modelsOf, requireEnvironment, tableKeyOf } from "../environment/layout.ts";
 import { environmentClaim, keepClaim, withLease } from "../environment/leases.ts";
 import {
-  dropReceipts,
+  dropBatchReceipts,
   dropSpentReceipts,
-  findBatchReceipts,
   settleAbandonedPromotions,
   settlePromotion,
 } from "../environment/receipts.ts";
@@ -121,10 +120,7 @@ export async function destroyProject(services: Services): Promise<void> {
       outside.map(({ view, reads }) => stillRead(formatName(reads), formatName(view))),
       "Nothing was dropped.",
     );
-    await dropReceipts(
-      services.engine,
-      findBatchReceipts(inventory, keys).map(({ name }) => name),
-    );
+    await dropBatchReceipts(services.engine, inventory, keys);
     await dropSpentReceipts(services, inventory);
     const { failures } = await dropObjects(services, objects);
     throwAll(failures, `${failures.length} objects could not be dropped, so state was kept.`);

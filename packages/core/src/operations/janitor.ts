@@ -1,12 +1,7 @@
 import { objectNames } from "../build/recover.ts";
 import { tableKeyOf } from "../environment/layout.ts";
 import { environmentClaim, holding, keepClaim, SNAPSHOTS_CLAIM } from "../environment/leases.ts";
-import {
-  dropReceipts,
-  dropSpentReceipts,
-  findBatchReceipts,
-  settleAbandonedPromotions,
-} from "../environment/receipts.ts";
+import { dropBatchReceipts, dropSpentReceipts, settleAbandonedPromotions } from "../environment/receipts.ts";
 import { takeInventory } from "../environment/warehouse.ts";
 import { throwAll, toProblem, type WeftError } from "../errors.ts";
 import { hasExpired } from "../plan/context.ts";
@@ -73,12 +68,10 @@ async function dropUnusedTables(services: Services, ignoreTtl: boolean, failures
   await ifFree(services, [...keys].map(keepClaim), async () => {
     const records = (await unusedTables(services, ignoreTtl)).filter(({ key }) => keys.has(key));
     const inventory = await takeInventory(services, objectNames(records));
-    await dropReceipts(
+    await dropBatchReceipts(
       engine,
-      findBatchReceipts(
-        inventory,
-        records.map(({ key }) => key),
-      ).map(({ name }) => name),
+      inventory,
+      records.map(({ key }) => key),
     );
     // A view in a table's place is not the table that we made.
     const isOurs = ({ key, object }: TableRecord) => object !== undefined && inventory.get(key)?.type === object.type;

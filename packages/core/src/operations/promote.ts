@@ -34,8 +34,8 @@ export async function promote(
   const { target } = plan.payload;
   const [home] = schemasOf([...[...layout.values()].flatMap(({ table }) => table ?? []), ...step.drops]);
   const leaving = current?.entries
-    .map(tableKeyOf)
-    .filter((key, i) => layout.get(current.entries[i]?.snapshot.name ?? "")?.key !== key);
+    .filter((entry) => layout.get(entry.snapshot.name)?.key !== tableKeyOf(entry))
+    .map(tableKeyOf);
   await state.write({ touchTables: { keys: leaving ?? [], at: Date.now() } });
   if (!home) return state.write({ putEnvironment: target });
   const receipt = promotionReceipt(home, plan.id);

@@ -5,6 +5,7 @@ import { isIncremental } from "../model/kind.ts";
 import { assemblePlan, type Target } from "../plan/assemble.ts";
 import { beginPlanning, type Planning } from "../plan/context.ts";
 import { chooseTarget, newPlanId } from "../plan/create-plan.ts";
+import { isRevisedInPlace } from "../plan/ranges.ts";
 import type { Plan, PlanOptions } from "../plan/types.ts";
 import type { Services } from "../services.ts";
 import { type Environment, PRODUCTION } from "../state/types.ts";
@@ -41,16 +42,12 @@ export async function planRevert(services: Services, options: RevertOptions): Pr
   return { ...plan, changes: plan.changes.map((change) => ({ ...change, needsCategory: undefined })) };
 }
 
-function irreversible(
-  { tables, isProduction }: Planning,
-  previous: Environment,
-  { layout, versioning }: Target,
-): Problem[] {
+function irreversible(planning: Planning, previous: Environment, { layout, versioning }: Target): Problem[] {
   return previous.entries.flatMap(({ snapshot: { name } }): Problem[] => {
     const member = layout.get(name);
     if (!member?.table || member.model.kind.name === "VIEW") return [];
-    const { model, entry, key } = member;
-    if (isProduction && (tables.get(key)?.revision ?? entry.snapshot.revision) !== entry.snapshot.revision) {
+    const { model, key } = member;
+    if (isRevisedInPlace(planning, member)) {
       const lost = "rows written since keep the newer logic, and the values of dropped columns do not come back";
       const hint = isIncremental(model.kind)
         ? `Afterwards, to compute rows again: weft plan --restate-model ${name} --start …`

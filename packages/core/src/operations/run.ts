@@ -1,9 +1,8 @@
+import { beginBuild } from "../build/begin.ts";
 import { runEnvironmentStatements } from "../build/environment-statements.ts";
-import { Ledger } from "../build/ledger.ts";
-import { objectNames, reconcile } from "../build/recover.ts";
+import { objectNames } from "../build/recover.ts";
 import { runTasks } from "../build/scheduler.ts";
-import type { Build } from "../build/types.ts";
-import { dependentPolicy, requireEnvironment } from "../environment/layout.ts";
+import { requireEnvironment } from "../environment/layout.ts";
 import { keepClaim, withLease, writeClaim } from "../environment/leases.ts";
 import { settleAbandonedPromotions } from "../environment/receipts.ts";
 import { spanOf } from "../environment/schedule.ts";
@@ -55,7 +54,7 @@ function claimedKeys({ layout, models }: RunScope): string[] {
 }
 
 async function runOnce(services: Services, scope: RunScope, lease: Lease) {
-  const { state, engine } = services;
+  const { state } = services;
   const { environment, layout, executionTime } = scope;
   await settleAbandonedPromotions(services);
   const environments = await state.getEnvironments();
@@ -64,25 +63,17 @@ async function runOnce(services: Services, scope: RunScope, lease: Lease) {
   const tables = await state.getTables();
   const own = [...layout.values()].flatMap(({ key }) => tables.get(key) ?? []);
   const inventory = await takeInventory(services, objectNames(own));
-  const ledger = new Ledger(tables, services);
-  reconcile(ledger, claimedKeys(scope), layout, inventory);
-  await ledger.flush();
+  const allowance = () => ({ destructive: false, additive: false });
+  const build = await beginBuild(
+    { services, environment: environment.name, layout, executionTime, lease, allowance },
+    { environments, tables, inventory, claimed: claimedKeys(scope) },
+  );
+  const { ledger } = build;
   await restateWhatIsDue(services, scope, ledger);
 
   const { tasks, held } = findDue(scope, ledger.records, environments.get(PRODUCTION));
   const span = spanOf(mergeIntervals(tasks.flatMap(({ intervals }) => intervals)));
   if (!span) return { batches: 0, wasUpdated: false };
-  const build: Build = {
-    services,
-    environment: environment.name,
-    layout,
-    executionTime,
-    lease,
-    ledger,
-    existing: new Set(inventory.keys()),
-    dependents: dependentPolicy(engine, environments.values(), tables),
-    allowance: () => ({ destructive: false, additive: false }),
-  };
 
   let [wasUpdated, lookedAt] = [false, Date.now()];
   const shouldStop = async () => wasUpdated || (Date.now() - lookedAt >= LOOK_EVERY_MS && look());

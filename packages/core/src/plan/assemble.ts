@@ -1,4 +1,4 @@
-import { type Layout, modelsOf } from "../environment/layout.ts";
+import { type Layout, modelsOf, tableKeyOf } from "../environment/layout.ts";
 import { WeftError } from "../errors.ts";
 import { withDescendants } from "../model/graph.ts";
 import { canonicalJson } from "../model/json.ts";
@@ -89,7 +89,8 @@ export async function assemblePlan(
   );
 
   const target = environmentFor(planning, id, layout, statements);
-  const moves = views.length + drops.length > 0 || !current || hasExpired(current) || differ(current, target);
+  const isNewEnvironment = !current || hasExpired(current);
+  const moves = views.length + drops.length > 0 || isNewEnvironment || differ(current, target);
   const promotion: Step[] = moves ? [{ kind: "promote", environment: name, views, drops }] : [];
   const work = [
     ...copies,
@@ -98,12 +99,11 @@ export async function assemblePlan(
     ...inOrder(layout, backfill.steps, alterations),
     ...promotion,
   ];
-  const isNewEnvironment = !current || hasExpired(current);
   if (isNewEnvironment) checkWorthCreating(planning, layout, changes.length, statements);
 
   const involved = new Set([
     ...[...layout.values()].map(({ key }) => key),
-    ...[...planning.inCurrent.values()].map(({ preview, snapshot }) => preview ?? snapshot.table),
+    ...[...planning.inCurrent.values()].map(tableKeyOf),
   ]);
   return {
     id,

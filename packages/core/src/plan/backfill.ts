@@ -1,5 +1,5 @@
-import { type Layout, type Member, modelsOf, readOnlyMembers } from "../environment/layout.ts";
-import { batchCount, gapsIn, withoutHeld, workFor } from "../environment/schedule.ts";
+import { type Layout, type Member, modelsOf, readOnlyMembers, tableKeyOf } from "../environment/layout.ts";
+import { batchCount, gapsIn, spanOf, withoutHeld, workFor } from "../environment/schedule.ts";
 import type { Inventory } from "../environment/warehouse.ts";
 import { WeftError } from "../errors.ts";
 import { parentsOf, withAncestors } from "../model/graph.ts";
@@ -50,7 +50,7 @@ export function planBackfill(
     const { model, entry, key, table } = member;
     const record = records.get(key);
     const was = inCurrent.get(name);
-    const isNewHere = (was?.preview ?? was?.snapshot.table) !== key;
+    const isNewHere = !was || tableKeyOf(was) !== key;
     const upstream = mergeIntervals(parentsOf(model).flatMap((parent) => held.get(parent) ?? []));
     const readsRefreshed = parentsOf(model).some((parent) => refreshed.has(parent));
     held.set(name, upstream);
@@ -105,9 +105,7 @@ export function planBackfill(
 function unauditedSpan(model: Model, record: TableRecord | undefined, written: readonly Interval[]) {
   if (model.audits.length === 0 || !record || record.audited?.includes(auditsHash(model))) return undefined;
   const isReplaced = written.length > 0 && !isIncremental(model.kind);
-  const left = isReplaced ? [] : subtractIntervals(record.intervals, written);
-  const [first, last] = [left[0], left.at(-1)];
-  return first && last && { start: first.start, end: last.end };
+  return isReplaced ? undefined : spanOf(subtractIntervals(record.intervals, written));
 }
 
 export function checkNoGap({ name }: Pick<Planning, "name">, model: Model, missing: readonly Interval[]): void {

@@ -1,5 +1,5 @@
 // How far in time a plan goes for each model.
-import { type Layout, type Member, tableKeyOf } from "../environment/layout.ts";
+import { hasOtherRevision, type Layout, type Member, tableKeyOf } from "../environment/layout.ts";
 import { coveringRanges, everHeld, type Reach } from "../environment/ranges.ts";
 import { dueRange } from "../environment/schedule.ts";
 import { parentsOf } from "../model/graph.ts";
@@ -104,8 +104,8 @@ export function requiredIntervals(
   return required;
 }
 
-export function isRevisedInPlace({ isProduction, tables }: Planning, { entry, key }: Member): boolean {
-  return isProduction && (tables.get(key)?.revision ?? entry.snapshot.revision) !== entry.snapshot.revision;
+export function isRevisedInPlace({ isProduction, tables }: Planning, member: Member): boolean {
+  return isProduction && hasOtherRevision(member, tables);
 }
 
 /** The time from which a forward-only change computes production's rows again, if it does. */

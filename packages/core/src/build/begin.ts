@@ -1,0 +1,28 @@
+import { dependentPolicy } from "../environment/layout.ts";
+import type { Inventory } from "../environment/warehouse.ts";
+import type { Environment, TableKey, TableRecord } from "../state/types.ts";
+import { Ledger } from "./ledger.ts";
+import { reconcile } from "./recover.ts";
+import type { Build, Scene } from "./types.ts";
+
+/** As read under the lease. */
+export interface Holdings {
+  readonly environments: ReadonlyMap<string, Environment>;
+  readonly tables: ReadonlyMap<TableKey, TableRecord>;
+  readonly inventory: Inventory;
+  /** The tables that the lease lets this build write. */
+  readonly claimed: Iterable<TableKey>;
+}
+
+/** Stores what a crash or a drop left unrecorded, before anything else is written. */
+export async function beginBuild(
+  given: Scene & Pick<Build, "lease" | "allowance">,
+  { environments, tables, inventory, claimed }: Holdings,
+): Promise<Build> {
+  const { services, layout } = given;
+  const ledger = new Ledger(tables, services);
+  reconcile(ledger, claimed, layout, inventory);
+  await ledger.flush();
+  const dependents = dependentPolicy(services.engine, environments.values(), tables);
+  return { ...given, ledger, existing: new Set(inventory.keys()), dependents };
+}
