@@ -47,3 +47,9 @@ export function insertAt(offset: number, text: string): Edit {
 export function replaceSpan(span: Span, text: string): Edit {
   return { start: span.start, end: span.end, text };
 }
+
+/** The part of `text` in `span`, after `edits`, which lie inside it and count from the start of `text`. */
+export function editedSlice(text: string, { start, end }: Span, edits: readonly Edit[]): string {
+  const shifted = edits.map((edit) => ({ ...edit, start: edit.start - start, end: edit.end - start }));
+  return applyEdits(mapped(text.slice(start, end)), shifted).text;
+}

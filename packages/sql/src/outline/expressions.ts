@@ -1,5 +1,5 @@
 // The little that is known about the inside of an expression: casts and operands.
-import { words } from "../tokens/keywords.ts";
+import { RESERVED, words } from "../tokens/keywords.ts";
 import { isIdentifier, isParenthesized, isSymbol, isWord, type Node, wordOf } from "../tokens/nodes.ts";
 
 const TYPE_CONTINUES = words("PRECISION VARYING WITH WITHOUT LOCAL TIME ZONE ARRAY");
@@ -29,6 +29,10 @@ export function typeEnd(nodes: readonly Node[], start: number): number {
   while (isSymbol(nodes[index], ".") && isIdentifier(nodes[index + 1])) index += 2;
   while (nodes[index]?.kind === "group" || TYPE_CONTINUES.has(wordOf(nodes[index]))) index++;
   return index;
+}
+
+export function endsOperand(node: Node | undefined): boolean {
+  return node !== undefined && node.kind !== "symbol" && (!RESERVED.has(wordOf(node)) || isWord(node, "END"));
 }
 
 const BEFORE_BRACKETS = words(`

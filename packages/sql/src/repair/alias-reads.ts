@@ -1,4 +1,4 @@
-import { applyEdits, mapped, replaceSpan } from "../mapping.ts";
+import { editedSlice, replaceSpan } from "../mapping.ts";
 import { isQuery } from "../outline/is-query.ts";
 import type { Term } from "../outline/types.ts";
 import { RESERVED } from "../tokens/keywords.ts";
@@ -53,8 +53,7 @@ export async function inlineAliasReads(term: Term, inputs: InputColumns, text: s
       edits.push({ start: end, end, text: ` AS ${text.slice(start, end)}` });
     const name = nameOf(alias);
     if (name === undefined || bareNames(expression).some((node) => nameOf(node) === name)) continue;
-    const shifted = own.map((edit) => ({ ...edit, start: edit.start - start, end: edit.end - start }));
-    defined.set(name, applyEdits(mapped(text.slice(start, end)), shifted).text);
+    defined.set(name, editedSlice(text, { start, end }, own));
   }
   for (const { name, nodes } of defined.size > 0 ? term.clauses : []) {
     if (name === "WHERE" || name === "HAVING") edits.push(...(await inline(nodes)));

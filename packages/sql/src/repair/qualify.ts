@@ -1,5 +1,5 @@
 import { expandsToColumns, itemName } from "../columns/output-columns.ts";
-import { applyEdits, insertAt, mapped, replaceSpan } from "../mapping.ts";
+import { editedSlice, insertAt, replaceSpan } from "../mapping.ts";
 import { classifyCalls } from "../outline/functions.ts";
 import { isQuery } from "../outline/is-query.ts";
 import { allQueries } from "../outline/outline.ts";
@@ -66,8 +66,7 @@ function filterInOuterQuery(site: Site): Edit[] | undefined {
   const names = term.items.flatMap((item) => (expandsToColumns(item, dialect) ? [] : (itemName(item, dialect) ?? [])));
   const last = term.items.at(-1);
   if (!last || names.length < term.items.length) return undefined;
-  const { start, end } = spanOf(qualify.nodes);
-  const inlined = applyEdits(mapped(text.slice(0, end)), inlineAliases(site)).text.slice(start);
+  const inlined = editedSlice(text, spanOf(qualify.nodes), inlineAliases(site));
   const columns = names.map((name) => quoteIdentifier(name, dialect)).join(", ");
   const modifier = term.modifiers.length > 0 ? `${slice(text, spanOf(term.modifiers))} ` : "";
   return [

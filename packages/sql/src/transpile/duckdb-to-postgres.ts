@@ -1,13 +1,12 @@
 import { expandsToColumns } from "../columns/output-columns.ts";
 import { insertAt, replaceSpan } from "../mapping.ts";
 import { lowerAscii } from "../names.ts";
-import { uncast } from "../outline/expressions.ts";
+import { endsOperand, uncast } from "../outline/expressions.ts";
 import { classifyCalls } from "../outline/functions.ts";
 import { allTerms } from "../outline/outline.ts";
 import type { Query, SelectItem, Term } from "../outline/types.ts";
 import { quoteString } from "../quoting.ts";
 import type { Repair } from "../repair/repair.ts";
-import { RESERVED } from "../tokens/keywords.ts";
 import { isSymbol, isWord, someNode, spanOf, wordOf } from "../tokens/nodes.ts";
 import type { Edit } from "../types.ts";
 import { DUCKDB_FUNCTIONS, jsonPath } from "./duckdb-functions.ts";
@@ -45,10 +44,6 @@ function matchWholeText({ node, level, index, literalAt, refuse }: Place): Edit[
       ` ${operator} ${quoteString(`^(?:${pattern})$`, "postgres")}`,
     ),
   ];
-}
-
-function endsOperand(node: Place["owner"]): boolean {
-  return node !== undefined && node.kind !== "symbol" && (!RESERVED.has(wordOf(node)) || isWord(node, "END"));
 }
 
 function followJsonPath({ node, level, index, literalAt, source, refuse }: Place): Edit[] | undefined {

@@ -1,11 +1,10 @@
 import { insertAt, replaceSpan } from "../mapping.ts";
-import { operandStart } from "../outline/expressions.ts";
+import { endsOperand, operandStart } from "../outline/expressions.ts";
 import { allTerms } from "../outline/outline.ts";
 import type { Query } from "../outline/types.ts";
 import { quoteString } from "../quoting.ts";
 import type { Repair } from "../repair/repair.ts";
-import { RESERVED } from "../tokens/keywords.ts";
-import { forEachLevel, isParenthesized, isSymbol, isWord, type Node, wordOf } from "../tokens/nodes.ts";
+import { forEachLevel, isParenthesized, isSymbol, isWord, type Node } from "../tokens/nodes.ts";
 import type { Edit } from "../types.ts";
 import { type Call, type Place, type Rules, rewrite } from "./rewrite.ts";
 import { keepCastType, keepLikeEscape, keepNullOrder, readDatePart, refuseNegativeStart } from "./shared-rules.ts";
@@ -19,9 +18,8 @@ function divide({ node }: Place): Edit[] | undefined {
 /** Postgres's `~` looks for the pattern anywhere in the text. */
 function matchAnywhere({ node, level, index, literalAt, refuse }: Place): Edit[] | undefined {
   if (isWord(node, "SIMILAR") && isWord(level[index + 1], "TO")) refuse("SIMILAR TO");
-  const [previous, next] = [level[index - 1], level[index + 1]];
-  if (node.kind !== "symbol" || !/^!?~\*?$/.test(node.text) || !next) return undefined;
-  if (!previous || previous.kind === "symbol" || (RESERVED.has(wordOf(previous)) && !isWord(previous, "END")))
+  const next = level[index + 1];
+  if (node.kind !== "symbol" || !/^!?~\*?$/.test(node.text) || !next || !endsOperand(level[index - 1]))
     return undefined;
   const pattern = literalAt(index + 1) ?? refuse("a match with a pattern that is not a literal");
   const flags = node.text.endsWith("*") ? "is" : "s";

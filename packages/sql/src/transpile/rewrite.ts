@@ -1,6 +1,6 @@
 // The machinery for translating by edits. What no rule matches passes through, for the engine to accept or report.
 import { SqlSyntaxError } from "../errors.ts";
-import { applyEdits, mapped, replaceSpan } from "../mapping.ts";
+import { editedSlice, replaceSpan } from "../mapping.ts";
 import { allQueries, allTerms } from "../outline/outline.ts";
 import type { FromItem, Query } from "../outline/types.ts";
 import { isParenthesized, isSymbol, keywordAt, type Node, spanOf, splitNodes } from "../tokens/nodes.ts";
@@ -59,13 +59,7 @@ export function rewrite(statement: Query, text: string, rules: Rules): Edit[] {
   const source = ({ start, end }: Span) => text.slice(start, end);
 
   function translate(nodes: readonly Node[]): string {
-    const { start, end } = spanOf(nodes);
-    const edits = collect(nodes, undefined, []).map((edit) => ({
-      ...edit,
-      start: edit.start - start,
-      end: edit.end - start,
-    }));
-    return applyEdits(mapped(text.slice(start, end)), edits).text;
+    return editedSlice(text, spanOf(nodes), collect(nodes, undefined, []));
   }
 
   function literalAt(nodes: readonly Node[], index: number): string | undefined {
