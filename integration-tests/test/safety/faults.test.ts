@@ -96,3 +96,23 @@ describe.each([
     });
   });
 });
+
+test("a pinned table that a crash left half built is finished, not taken over as whole", TIMEOUT, async () => {
+  const project = await createProject("postgres");
+  const rig = await openRig(project);
+  const options = { executionTime: dayOf(3) };
+  const kind = "kind INCREMENTAL_BY_UNIQUE_KEY (unique_key day, batch_size 1, forward_only true), physical_version 'a'";
+  for (let at = 1, struck = true; struck; at++) {
+    project.model(`s.m${at}`, kind, "SELECT CAST(@start_ds AS DATE) AS day");
+    const plan = async () => createPlan(rig.services, await rig.load(), options);
+    const fault = new Fault("death", at);
+    await applyPlan(rig.withFault(fault), await plan()).catch((error) => {
+      if (!fault.struck) throw error;
+    });
+    // Before the first commit, state has no table of leases.
+    if (at > 1) await rig.expireLeases();
+    await applyPlan(rig.services, await plan());
+    expect(await rig.rows(`SELECT count(*) FROM s.m${at}`), `after commit ${at}`).toEqual([["3"]]);
+    struck = fault.struck;
+  }
+});

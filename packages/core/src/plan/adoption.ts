@@ -57,7 +57,7 @@ export async function adoptionSteps(
   { layout, views, starts, inventory }: Adopting,
   records: Map<TableKey, TableRecord>,
 ): Promise<Step[]> {
-  const { services, executionTime, warnings, inProduction, tables } = planning;
+  const { services, executionTime, warnings, inProduction } = planning;
   const replaced = new Map(
     views.filter(({ replaces }) => replaces === "table").map(({ model, view }) => [model, view]),
   );
@@ -69,7 +69,7 @@ export async function adoptionSteps(
     const isPinnedTakeover =
       model.physicalVersion !== undefined &&
       inventory.has(key) &&
-      tables.get(key)?.writtenAt === undefined &&
+      record?.writtenAt === undefined &&
       !inProduction.has(name);
     const source = adopted ?? (isPinnedTakeover ? table : undefined);
     if (!source || !table || !record || !isIncremental(kind)) continue;
