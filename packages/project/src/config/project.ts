@@ -1,6 +1,7 @@
 import { resolve } from "node:path";
-import { locate, suggest, type Template, WeftError } from "@sqlweft/core";
+import { locate, type Template, WeftError } from "@sqlweft/core";
 import { DIALECTS, type Dialect } from "@sqlweft/sql";
+import { didYouMean } from "../models/scalars.ts";
 import { gatewayNames } from "./gateway.ts";
 import { merge } from "./merge.ts";
 import { type ConfigNode, childOf, entriesOf, isNull, nearest, toJson } from "./node.ts";
@@ -61,10 +62,9 @@ function readDialect(node: ConfigNode | undefined, parent: ConfigNode): Dialect 
   }
   const dialect = DIALECTS.find((candidate) => candidate === name);
   if (dialect) return dialect;
-  const similar = suggest(name, DIALECTS);
   throw new WeftError(`The dialect \`${name}\` is not supported.`, {
     location: node.valueAt,
-    hint: similar ? `Did you mean \`${similar}\`?` : choices,
+    hint: didYouMean(name, DIALECTS) ?? choices,
   });
 }
 

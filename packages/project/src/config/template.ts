@@ -23,7 +23,8 @@ export const PLACEHOLDER = /\uE000(\d+)\uE001+/g;
 /** What is left as written, then an expression with its code as the one group. */
 export const KEPT_OR_EXPRESSION =
   /\{%-?\s*raw\s*-?%\}.*?endraw\s*-?%\}|JINJA_STATEMENT_BEGIN.*?JINJA_END|\{\{-?((?:'[^'\n]*'|"[^"\n]*"|[^'"])*?)-?\}\}/gs;
-const QUOTED = String.raw`\s*(?:'([^'\\]*)'|"([^"\\]*)")\s*`;
+/** One quoted argument of `env_var`, with a group for each kind of quote. */
+export const QUOTED = String.raw`\s*(?:'([^'\\]*)'|"([^"\\]*)")\s*`;
 const PLAIN_CALL = new RegExp(String.raw`^\s*(?:user\(\s*\)|env_var\(${QUOTED}(?:,${QUOTED})?\))\s*$`);
 
 /** As wide as what it stands for, so that columns stay true. */

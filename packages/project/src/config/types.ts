@@ -24,11 +24,11 @@ export interface ProjectConfig {
   readonly modelDefaults: Readonly<Record<string, ModelDefault>>;
   /** Global variables with the gateway's on top, by lower-case name. */
   readonly variables: Readonly<Record<string, Json>>;
-  /** Globs for `listFiles`. */
   /** `variables` in the form that goes into state. See macros/stored-values.ts. */
   readonly storedVariables?: Readonly<Record<string, Json>> | undefined;
   /** The variables that hold credentials. Never to be stored. */
   readonly secrets?: Readonly<Record<string, Json>> | undefined;
+  /** Globs for `listFiles`. */
   readonly ignorePatterns: readonly string[];
   readonly inferNames: boolean;
   /** A strftime format. */

@@ -1,6 +1,7 @@
-import { type Json, type Problem, suggest, throwAll, WeftError } from "@sqlweft/core";
+import { type Json, type Problem, throwAll, WeftError } from "@sqlweft/core";
 import * as v from "valibot";
 import type { YamlPath } from "../files/yaml.ts";
+import { didYouMean } from "../models/scalars.ts";
 import { type ConfigNode, childOf, entriesOf, isNull, nearest } from "./node.ts";
 import { CONFIG_SCHEMA, type ConfigValues, isUnsupported } from "./schema.ts";
 
@@ -86,7 +87,6 @@ function noEffect(label: string, node: ConfigNode): Problem {
 
 function unknownKey(name: string, node: ConfigNode, shape: Shape, path: YamlPath): WeftError {
   const known = Object.keys(shape.entries ?? {});
-  const similar = suggest(name, known);
   const [home] = placesOf(name, ROOT, []);
   const belongs = home && (home.length > 0 ? `under \`${home.join(".")}\`` : "at the top level");
   const list = path.length > 0 ? `The keys here are ${known.join(", ")}.` : "See docs/configuration.md for the keys.";
@@ -94,7 +94,7 @@ function unknownKey(name: string, node: ConfigNode, shape: Shape, path: YamlPath
     `\`${name}\` is not a key of ${path.length > 0 ? `\`${path.join(".")}\`` : "the configuration"}.`,
     {
       location: node.at,
-      hint: belongs ? `It belongs ${belongs}: check its indentation.` : similar ? `Did you mean \`${similar}\`?` : list,
+      hint: belongs ? `It belongs ${belongs}: check its indentation.` : (didYouMean(name, known) ?? list),
     },
   );
 }
@@ -129,10 +129,9 @@ function explain(issue: v.BaseIssue<unknown>, root: ConfigNode): WeftError[] {
   }
   const options = path.reduce<Shape | undefined>(shapeUnder, ROOT)?.options;
   const expected = options ? `one of ${options.join(", ")}` : (EXPECTED[issue.type] ?? "a mapping of keys to values");
-  const similar = options && suggest(String(issue.input), options);
   const quoting =
     issue.type === "string" && node.type === "mapping" ? "Put quotes around text that holds `: `." : undefined;
-  const hint = similar ? `Did you mean \`${similar}\`?` : quoting;
+  const hint = (options && didYouMean(String(issue.input), options)) ?? quoting;
   return [new WeftError(`\`${path.join(".")}\` must be ${expected}.`, { location: node.valueAt, hint })];
 }
 

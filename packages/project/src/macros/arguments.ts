@@ -1,4 +1,4 @@
-import { suggest } from "@sqlweft/core";
+import { didYouMean } from "../models/scalars.ts";
 import { isGroup, leaf, macroError, onlyLeaf, type Place, type Sql, split, symbolOf, wordOf } from "./pieces.ts";
 import { readReference } from "./references.ts";
 
@@ -84,8 +84,7 @@ export function bind<Required extends string, Optional extends string = never>(
     const name = argument.name ?? names.find((each, index) => index >= position && !bound.has(each));
     if (name === undefined) throw macroError(place, `@${call.name} has too many arguments.`, usage);
     if (!names.includes(name)) {
-      const near = suggest(name, names);
-      throw macroError(place, `@${call.name} has no argument \`${name}\`.`, near ? `Did you mean \`${near}\`?` : usage);
+      throw macroError(place, `@${call.name} has no argument \`${name}\`.`, didYouMean(name, names) ?? usage);
     }
     if (bound.has(name)) throw macroError(place, `@${call.name} is given \`${name}\` twice.`, usage);
     bound.set(name, argument.sql);

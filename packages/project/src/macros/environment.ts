@@ -1,4 +1,4 @@
-import { locate, type SourceLocation, type Template, WeftError } from "@sqlweft/core";
+import { locate, type SourceLocation, type Template } from "@sqlweft/core";
 import {
   applyEdits,
   type Dialect,
@@ -10,12 +10,12 @@ import {
   tokenize,
 } from "@sqlweft/sql";
 import type { CodeHost } from "../code/types.ts";
+import { QUOTED, unsetVariable } from "../config/template.ts";
 import { expandedSource, withSyntaxErrors } from "../models/source.ts";
 import { own } from "./definitions.ts";
 import type { Expansion } from "./expansion.ts";
 
 const EXPRESSION = /\{\{-?((?:'[^'\n]*'|"[^"\n]*"|[^'"])*?)-?\}\}/g;
-const QUOTED = String.raw`\s*(?:'([^'\\]*)'|"([^"\\]*)")\s*`;
 const PLAIN_CALL = new RegExp(String.raw`^\{\{\s*env_var\(${QUOTED}(?:,${QUOTED})?\)\s*\}\}$`);
 const PLACEHOLDER = /weft_env_(\d+)_/g;
 
@@ -62,11 +62,4 @@ export function readEnvironment(host: CodeHost, name: string): string | undefine
   const value = own(host.env, name);
   if (value !== undefined) host.readFromEnvironment?.set(name, value);
   return value;
-}
-
-export function unsetVariable(name: string, location: SourceLocation): WeftError {
-  return new WeftError(`The environment variable ${name} is not set.`, {
-    location,
-    hint: `Set it, put it in .env, or give a default: {{ env_var('${name}', 'value') }}.`,
-  });
 }

@@ -1,11 +1,9 @@
-import { type ModelName, type Problem, type Template, WeftError, WeftErrors } from "@sqlweft/core";
-import { type Dialect, modelName } from "@sqlweft/sql";
+import { type Problem, type Template, WeftError, WeftErrors } from "@sqlweft/core";
+import type { Dialect } from "@sqlweft/sql";
 import type { ProjectConfig } from "../config/types.ts";
 import { createExpander, type Expander, type MacroLibrary } from "../macros/index.ts";
 import type { AuditDefinitions } from "./audit-definitions.ts";
 import type { ModelDefaults } from "./defaults.ts";
-import { readObjectName } from "./sql-values.ts";
-import type { Value } from "./value.ts";
 
 export const NATIVE_FORMAT = "native";
 
@@ -39,10 +37,6 @@ export function expanderFor(
     variables: project.storedVariables ?? project.variables,
     ...scope,
   });
-}
-
-export function readModelName(value: Value, context: LoadContext): ModelName {
-  return modelName(readObjectName(value), context.defaultCatalog);
 }
 
 /** Runs `work`, and keeps its error for later so that one pass can report on every file. */

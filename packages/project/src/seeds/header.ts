@@ -1,5 +1,6 @@
-import { suggest, WeftError } from "@sqlweft/core";
+import { WeftError } from "@sqlweft/core";
 import { normalizeIdentifier } from "@sqlweft/sql";
+import { didYouMean } from "../models/scalars.ts";
 import type { Layout, SeedOptions, Warn } from "./types.ts";
 
 export interface PlacedColumn {
@@ -37,15 +38,12 @@ export function placeColumns(seed: SeedOptions, { header, headerLine }: Layout, 
   const placed = declared.map(({ name, type }, position) => {
     const index = found[position];
     if (index !== undefined) return { name, type, index };
-    const similar = suggest(name, spare);
     const advice = found.every((each) => each === undefined)
       ? "If the file has no header, add one; if it is further down, set `skiprows` in csv_settings."
       : "Use the same names in `columns`.";
     throw new WeftError(`The model declares the column \`${name}\`, and the header has no such column.`, {
       location: at(),
-      hint: similar
-        ? `Did you mean \`${similar}\`?`
-        : `The header has ${header.slice(0, 12).join(", ").slice(0, 200)}. ${advice}`,
+      hint: didYouMean(name, spare) ?? `The header has ${header.slice(0, 12).join(", ").slice(0, 200)}. ${advice}`,
     });
   });
   if (spare.length > 0) {

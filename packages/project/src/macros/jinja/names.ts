@@ -1,8 +1,9 @@
 import { type Json, strftime, timeVariable } from "@sqlweft/core";
 import { Float, type HostCall, hostFunction, hostObject, toText } from "@sqlweft/jinja";
 import { formatName, modelName, parseName, quoteName } from "@sqlweft/sql";
+import { unsetVariable } from "../../config/template.ts";
 import { own } from "../definitions.ts";
-import { readEnvironment, unsetVariable } from "../environment.ts";
+import { readEnvironment } from "../environment.ts";
 import type { Expansion } from "../expansion.ts";
 import { locationOf, type Place } from "../pieces.ts";
 import { plainPredefined } from "../plain-variables.ts";

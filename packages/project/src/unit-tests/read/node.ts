@@ -1,5 +1,6 @@
-import { type SourceLocation, suggest, WeftError } from "@sqlweft/core";
+import { type SourceLocation, WeftError } from "@sqlweft/core";
 import type { YamlDocument, YamlPath } from "../../files/yaml.ts";
+import { didYouMean } from "../../models/scalars.ts";
 import { type Value, valueAt } from "../values/value.ts";
 
 /** A place in a YAML document, with checks that point at it. */
@@ -58,8 +59,7 @@ export class YamlNode {
       const key = keys.find((each) => each === child.name);
       if (key) fields[key] = child;
       else {
-        const nearest = suggest(child.name, keys);
-        const hint = nearest ? `Did you mean \`${nearest}\`?` : `The keys here are ${keys.join(", ")}.`;
+        const hint = didYouMean(child.name, keys) ?? `The keys here are ${keys.join(", ")}.`;
         throw child.error(`\`${child.name}\` is not a key of \`${this.name}\`.`, hint);
       }
     }
