@@ -9,6 +9,7 @@ export default defineConfig({
       "integration-tests/test/conformance/shared/*.test.ts",
       ...enginesOfRun().map((type) => `integration-tests/wide/${type}/**/*.test.ts`),
       "integration-tests/wide/*.test.ts",
+      "integration-tests/{peers,browser}/**/*.test.ts",
     ],
     globalSetup: ["integration-tests/src/global-setup.ts", "integration-tests/src/wide-setup.ts"],
     env: { WEFT_DUCKDB_OFFLINE: "1" },

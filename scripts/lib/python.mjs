@@ -1,11 +1,14 @@
 import { spawnSync } from "node:child_process";
 import { existsSync, readdirSync } from "node:fs";
 import { homedir } from "node:os";
-import { join } from "node:path";
+import { dirname, join } from "node:path";
 import { cached } from "./cache.mjs";
 import { quietly } from "./run.mjs";
 
 /** @typedef {{ from: number, to: number }} Minors The versions of Python 3 that will do, both ends included. */
+
+const UV = "uv==0.13.15";
+const ANY = { from: 10, to: 15 };
 
 /** @param {string} environment */
 const pythonIn = (environment) => join(environment, process.platform === "win32" ? "Scripts" : "bin", "python");
@@ -24,14 +27,23 @@ function findPython({ from, to }) {
   throw new Error(`Found no Python from 3.${from} to 3.${to}. Install one, or set PYTHON to its path.`);
 }
 
+/** uv installs a large package in seconds, where pip takes a minute. @param {string[]} args */
+function uv(...args) {
+  const environment = cached(UV.replace("==", "-"), (directory) => {
+    quietly(findPython(ANY), ["-m", "venv", directory]);
+    quietly(pythonIn(directory), ["-m", "pip", "install", "--disable-pip-version-check", UV]);
+  });
+  quietly(join(dirname(pythonIn(environment)), "uv"), ["--no-config", ...args]);
+}
+
 /**
- * Returns a Python that has these packages, in a cached environment of its own.
+ * Returns a Python that has these packages, in a cached environment of its own. Their programs lie beside it.
  * @param {string} name @param {string[]} packages @param {Minors} [minors]
  */
-export function pythonWith(name, packages, minors = { from: 10, to: 15 }) {
+export function pythonWith(name, packages, minors = ANY) {
   const environment = cached(name, (directory) => {
-    quietly(findPython(minors), ["-m", "venv", directory]);
-    quietly(pythonIn(directory), ["-m", "pip", "install", "--disable-pip-version-check", ...packages]);
+    uv("venv", "--relocatable", "--no-python-downloads", "--python", findPython(minors), directory);
+    uv("pip", "install", "--python", pythonIn(directory), ...packages);
   });
   return pythonIn(environment);
 }

@@ -35,12 +35,30 @@ interface Batch {
   readonly of: number;
 }
 
+/** The applying of a plan, or a run. */
+interface Operation {
+  readonly operation: "plan" | "run";
+  /** For a plan, the plan's id. */
+  readonly id: string;
+  readonly environment: string;
+}
+
+export type OperationOutcome = "succeeded" | "failed" | "cancelled";
+
 /** Everything that core has to tell. Plain data. */
 export type WeftEvent =
   | ({ readonly type: "warning" } & Problem)
   /** A line that a template printed. */
   | { readonly type: "printed"; readonly message: string; readonly model?: ModelName | undefined }
   | { readonly type: "waiting"; readonly holder: string }
+  | ({ readonly type: "operationStarted" } & Operation)
+  | ({
+      readonly type: "operationFinished";
+      readonly outcome: OperationOutcome;
+      readonly durationMs: number;
+      /** Why it failed. */
+      readonly problems?: readonly Problem[] | undefined;
+    } & Operation)
   | { readonly type: "buildStarted"; readonly environment: string; readonly models: number; readonly batches: number }
   | ({ readonly type: "batchStarted" } & Batch)
   | ({ readonly type: "batchFinished"; readonly durationMs: number; readonly rows?: number | undefined } & Batch)

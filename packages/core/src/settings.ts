@@ -12,6 +12,7 @@ export interface Settings {
   /** Relative times, such as `in 1 week`. */
   readonly snapshotTtl: string;
   readonly environmentTtl: string;
+  readonly historyTtl: string;
   readonly pinnedEnvironments: readonly string[];
   readonly physicalSchemaMapping: PatternMapping;
   readonly physicalTableNaming: "schema_and_table" | "table_only" | "hash_md5";
@@ -33,6 +34,7 @@ export interface Settings {
 export const DEFAULT_SETTINGS: Omit<Settings, "root" | "gateway"> = {
   snapshotTtl: "in 1 week",
   environmentTtl: "in 1 week",
+  historyTtl: "in 90 days",
   pinnedEnvironments: [],
   physicalSchemaMapping: [],
   physicalTableNaming: "schema_and_table",

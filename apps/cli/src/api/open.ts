@@ -8,11 +8,16 @@ import { plan, run } from "./operations.ts";
 import { projectState } from "./state.ts";
 import type { OpenOptions, Project } from "./types.ts";
 import { createTest, requirePassingTests, runTests } from "./unit-tests.ts";
-import { openWorkspace } from "./workspace.ts";
+import { openWorkspace, type Workspace } from "./workspace.ts";
+
+export { openWorkspace };
 
 /** Reads a project's configuration. Call `close` when done, to give up its connections. */
 export async function openProject(options: OpenOptions = {}): Promise<Project> {
-  const workspace = await openWorkspace(options);
+  return projectOf(await openWorkspace(options), options);
+}
+
+export function projectOf(workspace: Workspace, options: OpenOptions): Project {
   const { configuration, services, stateServices, workingCopy } = workspace;
   const { engine, signal } = services;
   const { autoApply, noDiff, noPrompts } = configuration.plan;

@@ -1,5 +1,6 @@
 import type { Command } from "commander";
-import type { Project } from "../api/types.ts";
+import type { OpenOptions, Project } from "../api/types.ts";
+import type { Workspace } from "../api/workspace.ts";
 import { openTerminal, type Terminal } from "../terminal/terminal.ts";
 import { type GlobalFlags, readGlobalFlags } from "./flags.ts";
 import { listenForInterrupts } from "./interrupts.ts";
@@ -40,29 +41,37 @@ export function withTerminal<A extends unknown[]>(handler: Handler<Context, A>):
   };
 }
 
-export function withProject<A extends unknown[]>(handler: Handler<Context & { project: Project }, A>): Action<A> {
+/** What the global flags say about opening a project. */
+export function openOptions({ terminal, globals, signal, log }: Context): OpenOptions {
+  return {
+    paths: globals.paths,
+    gateway: globals.gateway,
+    configName: globals.config,
+    dotenv: globals.dotenv,
+    target: globals.target,
+    profile: globals.profile,
+    profilesDir: globals.profilesDir,
+    vars: globals.vars,
+    signal,
+    onEvent(event) {
+      log.event(event);
+      terminal.event(event);
+    },
+  };
+}
+
+/** `workspace` is for commands that the public API does not have. */
+type ProjectContext = Context & { readonly project: Project; readonly workspace: Workspace };
+
+export function withProject<A extends unknown[]>(handler: Handler<ProjectContext, A>): Action<A> {
   return withTerminal(async (context, ...args: A) => {
-    const { terminal, globals, signal, log } = context;
-    const { openProject } = await import("../api/open.ts");
-    const project = await openProject({
-      paths: globals.paths,
-      gateway: globals.gateway,
-      configName: globals.config,
-      dotenv: globals.dotenv,
-      target: globals.target,
-      profile: globals.profile,
-      profilesDir: globals.profilesDir,
-      vars: globals.vars,
-      signal,
-      onEvent(event) {
-        log.event(event);
-        terminal.event(event);
-      },
-    });
+    const { openWorkspace, projectOf } = await import("../api/open.ts");
+    const options = openOptions(context);
+    const workspace = await openWorkspace(options);
     try {
-      return await handler({ ...context, project }, ...args);
+      return await handler({ ...context, project: projectOf(workspace, options), workspace }, ...args);
     } finally {
-      await project.close();
+      await workspace.close();
     }
   });
 }

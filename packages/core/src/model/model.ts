@@ -114,6 +114,8 @@ export interface Model extends Scope {
   readonly schedule: Schedule;
   readonly audits: readonly Audit[];
   readonly signals?: readonly Signal[] | undefined;
+  /** The queries of `@measure(…)`, which run after each batch. */
+  readonly measures?: readonly Template[] | undefined;
   readonly preStatements?: readonly Template[] | undefined;
   readonly postStatements?: readonly Template[] | undefined;
   readonly onVirtualUpdate?: readonly Template[] | undefined;

@@ -82,7 +82,7 @@ function inMemory({ root, node }: CheckedConfig, gateway: string, warnings: Prob
 }
 
 const FIRST_PROJECT_KEYS = [
-  ...(["snapshot_ttl", "environment_ttl", "pinned_environments", "default_target_environment"] as const),
+  ...(["snapshot_ttl", "environment_ttl", "history_ttl", "pinned_environments", "default_target_environment"] as const),
   ...(["physical_schema_mapping", "physical_schema_override", "physical_table_naming_convention"] as const),
   ...(["environment_suffix_target", "environment_catalog_mapping", "virtual_environment_mode"] as const),
   ...(["gateway_managed_virtual_layer", "plan", "run", "janitor"] as const),

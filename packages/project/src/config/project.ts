@@ -59,6 +59,7 @@ export function readProject(config: CheckedConfig, gateway: string): ProjectConf
     afterAll: statements(childOf(node, "after_all")),
     linter: readLinter(config),
     cacheDirectory: resolve(root, values.cache_dir || ".cache"),
+    python: values.python || undefined,
     gateway,
     gatewayNames: gatewayNames(node),
     env,

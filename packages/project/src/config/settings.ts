@@ -23,6 +23,7 @@ export function readSettings(config: CheckedConfig, gateway: string): Settings {
     gateway,
     snapshotTtl: timeToLive(config, "snapshot_ttl") ?? defaults.snapshotTtl,
     environmentTtl: timeToLive(config, "environment_ttl") ?? defaults.environmentTtl,
+    historyTtl: timeToLive(config, "history_ttl") ?? defaults.historyTtl,
     pinnedEnvironments: (values.pinned_environments ?? []).map(environmentName),
     physicalSchemaMapping: [...patterns(config, "physical_schema_mapping"), ...exactSchemas],
     physicalTableNaming: values.physical_table_naming_convention ?? defaults.physicalTableNaming,
@@ -82,7 +83,10 @@ function refuseConflicts({ node, values }: CheckedConfig, gateway: string): void
   }
 }
 
-function timeToLive({ node, values }: CheckedConfig, key: "snapshot_ttl" | "environment_ttl"): string | undefined {
+function timeToLive(
+  { node, values }: CheckedConfig,
+  key: "snapshot_ttl" | "environment_ttl" | "history_ttl",
+): string | undefined {
   const text = values[key];
   const now = Date.now();
   if (text === undefined || (isRelativeTime(text) && parseTime(text, now, { exact: true }) >= now)) return text;

@@ -43,6 +43,8 @@ export interface ProjectConfig {
   readonly linter?: RuleLists | undefined;
   /** Absolute. It may not exist yet. */
   readonly cacheDirectory: string;
+  /** The `python` key, as written. */
+  readonly python?: string | undefined;
   /** The gateway in use, in lower case. Empty when none is named. */
   readonly gateway: string;
   /** Every configured gateway, in lower case. */
