@@ -36,6 +36,8 @@ export interface PlanOptions {
   readonly diffRendered?: boolean | undefined;
   /** Take over tables that hold models' names in production. */
   readonly adopt?: boolean | undefined;
+  /** With `adopt`: a file that holds the state of the tool that managed production, in place of its database. */
+  readonly adoptState?: string | undefined;
 }
 
 export interface ModelChange {
