@@ -36,7 +36,7 @@ interface Batch {
 }
 
 /** The applying of a plan, or a run. */
-interface Operation {
+export interface Operation {
   readonly operation: "plan" | "run";
   /** For a plan, the plan's id. */
   readonly id: string;

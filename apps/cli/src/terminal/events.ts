@@ -54,6 +54,8 @@ export function formatEvent(event: WeftEvent, style: Style): string | undefined 
     }
     case "dropped":
       return `Dropped ${event.what} ${oneLine(event.name)}`;
+    case "operationStarted":
+    case "operationFinished":
     case "batchStarted":
     case "buildFinished":
       return undefined;

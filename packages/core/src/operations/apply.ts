@@ -16,12 +16,18 @@ import type { Services } from "../services.ts";
 import type { Lease } from "../state/store.ts";
 import { type Environment, PRODUCTION, type TableKey } from "../state/types.ts";
 import { mergeIntervals } from "../time/index.ts";
+import { asOperation } from "./lifecycle.ts";
 import { checkStillValid, tasksOf } from "./plan-tasks.ts";
 import { promote } from "./promote.ts";
 
 /** Runs a plan's steps. If it fails, the environment is as it was, and the next plan goes on from what was built. */
 export async function applyPlan(services: Services, plan: Plan): Promise<void> {
   if (plan.steps.length === 0) return;
+  const operation = { operation: "plan", id: plan.id, environment: plan.environment } as const;
+  await asOperation(services, operation, () => applySteps(services, plan));
+}
+
+async function applySteps(services: Services, plan: Plan): Promise<void> {
   const { target, snapshots, tables } = plan.payload;
   const layout = layoutOf(target, new Map(snapshots.map((snapshot) => [snapshot.id, snapshot])));
   const written = new Set([...plan.payload.outOfDate, ...plan.steps.flatMap((step) => keysWrittenBy(step, layout))]);

@@ -7,7 +7,8 @@ import { keepClaim, withLease, writeClaim } from "../environment/leases.ts";
 import { spanOf } from "../environment/schedule.ts";
 import { interruptedPromotion, settleAbandonedPromotions } from "../environment/settle.ts";
 import { createSchemasFor, takeInventory } from "../environment/warehouse.ts";
-import { resolveTimes } from "../plan/context.ts";
+import { resolveTimes, type Times } from "../plan/context.ts";
+import { newPlanId } from "../plan/create-plan.ts";
 import type { Services } from "../services.ts";
 import { environmentName } from "../snapshot/naming.ts";
 import type { Lease } from "../state/store.ts";
@@ -15,6 +16,7 @@ import { PRODUCTION } from "../state/types.ts";
 import { type Instant, mergeIntervals } from "../time/index.ts";
 import { restateWhatIsDue } from "./auto-restate.ts";
 import { findDue, nextDue, type RunScope, type RunSelection, scopeOf } from "./due.ts";
+import { asOperation } from "./lifecycle.ts";
 
 export interface RunOptions extends RunSelection {
   /** Stop when a plan changes the environment, in place of going on with the new one. */
@@ -33,6 +35,11 @@ const LOOK_EVERY_MS = 2000;
 export async function runEnvironment(services: Services, options: RunOptions): Promise<RunResult> {
   const name = environmentName(options.environment);
   const times = resolveTimes(options);
+  const operation = { operation: "run", id: newPlanId(), environment: name } as const;
+  return asOperation(services, operation, () => runPasses(services, name, options, times));
+}
+
+async function runPasses(services: Services, name: string, options: RunOptions, times: Times): Promise<RunResult> {
   await settleAbandonedPromotions(services);
   let batches = 0;
   for (;;) {
