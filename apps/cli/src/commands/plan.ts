@@ -32,6 +32,7 @@ interface Flags extends TimeFlags, AllowFlags, ReviewFlags {
   readonly autoCategorization: boolean;
   readonly diffRendered?: boolean;
   readonly adopt?: boolean;
+  readonly adoptState?: string;
   readonly skipTests?: boolean;
   readonly skipLinter?: boolean;
 }
@@ -56,7 +57,13 @@ export function define(command: Command): void {
     .option("--ignore-cron", "With --run, do not wait for each model's cron")
     .option("--no-auto-categorization", "Ask whether each change is breaking")
     .option("--diff-rendered", "Compare queries with their macros expanded")
-    .option("--adopt", "Take over tables that hold models' names in prod")
+    .option("--adopt", "Take over from SQLMesh, and tables that hold models' names in prod")
+    .addOption(
+      new Option(
+        "--adopt-state <file>",
+        "With --adopt, read SQLMesh's state from a file that `sqlmesh state export` wrote",
+      ).implies({ adopt: true }),
+    )
     .option("--skip-tests", "Do not run unit tests first")
     .option("--skip-linter", "Do not run the linter first")
     .action(
@@ -97,5 +104,6 @@ function planOptions(flags: Flags): PlanOptions {
     noAutoCategorization: !flags.autoCategorization,
     diffRendered: flags.diffRendered,
     adopt: flags.adopt,
+    adoptState: flags.adoptState,
   };
 }

@@ -27,6 +27,11 @@ export function formatPlan(plan: Plan, options: ViewOptions, style: Style): stri
   const origin = plan.comparedWith ? `new, from ${plan.comparedWith}` : "new";
   const title = style.bold(`Plan for ${plan.environment}`) + (plan.isNewEnvironment ? ` (${origin})` : "");
   const changes = plan.changes.length > 0 ? formatChanges(plan.changes, options, style) : "No model has changed.";
+  return [`${title}\n${changes}`, ...formatWork(plan, options, style)].join("\n\n");
+}
+
+/** A heading and a tree for each sort of work that the plan has. */
+export function formatWork(plan: Plan, options: ViewOptions, style: Style): string[] {
   const section = (heading: string, branches: readonly Branch[]) =>
     branches.length > 0 ? [[style.bold(heading), ...drawTree(branches, style)].join("\n")] : [];
   const listed = (rows: string[][]) =>
@@ -64,7 +69,6 @@ export function formatPlan(plan: Plan, options: ViewOptions, style: Style): stri
     ...drops.map((view) => ({ label: style.red(`drop ${oneLine(keyOf(view))}`) })),
   ]);
   return [
-    `${title}\n${changes}`,
     ...section("Keep history", listed(copied)),
     ...section("Restate", listed(restated)),
     ...section("Backfill", listed(backfilled)),
@@ -73,7 +77,7 @@ export function formatPlan(plan: Plan, options: ViewOptions, style: Style): stri
     ...section("Audit", listed(audited)),
     ...section("Alter in place", altered),
     ...section("Views", promotions),
-  ].join("\n\n");
+  ];
 }
 
 export function describeRestatement({ interval, reset, elsewhere }: Extract<Step, { kind: "restate" }>): string {

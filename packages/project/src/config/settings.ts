@@ -2,6 +2,7 @@ import {
   DEFAULT_SETTINGS,
   isRelativeTime,
   type PatternMapping,
+  type Problem,
   parseTime,
   type Settings,
   WeftError,
@@ -10,9 +11,10 @@ import { childOf, entriesOf, nearest } from "./node.ts";
 import type { CheckedConfig } from "./project.ts";
 import type { PlanDefaults } from "./types.ts";
 
-export function readSettings(config: CheckedConfig, gateway: string): Settings {
+export function readSettings(config: CheckedConfig, gateway: string, warnings: Problem[] = []): Settings {
   const { root, values } = config;
-  refuseConflicts(config, gateway);
+  refuseConflicts(config);
+  warnings.push(...checkScheduler(config, gateway));
   const { sql, seed, python, external } = values.plan?.auto_categorize_changes ?? {};
   const defaults = DEFAULT_SETTINGS;
   const exactSchemas = Object.entries(values.physical_schema_override ?? {}).map(
@@ -61,7 +63,7 @@ export function environmentName(name: string): string {
   return name.toLowerCase().replace(/[^\p{L}\p{N}_]/gu, "_");
 }
 
-function refuseConflicts({ node, values }: CheckedConfig, gateway: string): void {
+function refuseConflicts({ node, values }: CheckedConfig): void {
   function refuse(path: string[], message: string, hint: string): never {
     throw new WeftError(message, { location: nearest(node, path).at, hint });
   }
@@ -75,12 +77,21 @@ function refuseConflicts({ node, values }: CheckedConfig, gateway: string): void
       "`environment_catalog_mapping` and `environment_suffix_target: catalog` both choose a view's catalog.";
     refuse(["environment_catalog_mapping"], message, "Keep one of them.");
   }
+}
+
+function checkScheduler({ node, values }: CheckedConfig, gateway: string): Problem[] {
   const own = values.gateways?.[gateway]?.scheduler;
   const { type = "builtin" } = own ?? values.default_scheduler ?? {};
-  if (type.toLowerCase() !== "builtin") {
-    const path = own ? ["gateways", gateway, "scheduler"] : ["default_scheduler"];
-    refuse(path, `The scheduler \`${type}\` is not supported.`, "Remove it, and have your scheduler call `weft run`.");
+  if (type.toLowerCase() === "builtin") return [];
+  const location = nearest(node, own ? ["gateways", gateway, "scheduler"] : ["default_scheduler"]).at;
+  if (["airflow", "cloud_composer"].includes(type.toLowerCase())) {
+    const message = `The scheduler \`${type}\` is not called: Weft applies plans itself, and a DAG starts its runs.`;
+    return [{ message, location, hint: "Write that DAG with `weft export airflow`, and remove this setting." }];
   }
+  throw new WeftError(`The scheduler \`${type}\` is not supported.`, {
+    location,
+    hint: "Remove it, and have your scheduler call `weft run`, or see `weft export --help` for Dagster and Airflow.",
+  });
 }
 
 function timeToLive(

@@ -169,7 +169,7 @@ test.each([
   ["physical_schema_mapping: {'*': x}", /:3:28 `\*` .* is not a regular expression/],
   ["physical_schema_mapping: {a: x}\nphysical_schema_override: {b: y}", /cannot both be set/],
   ["environment_suffix_target: catalog\nenvironment_catalog_mapping: {a: b}", /both choose/],
-  ["gateways: {a: {scheduler: {type: airflow}}}", /scheduler `airflow` is not supported/],
+  ["gateways: {a: {scheduler: {type: luigi}}}", /scheduler `luigi` is not supported/],
   ["project: a\n\tcache_dir: b", /:4:\d+ This is not valid YAML/],
 ])("refuses %j", async (text, expected) => {
   const errors = await errorsOf(load(BASE + text));
