@@ -88,6 +88,7 @@ before_all: ['SELECT 1', 'JINJA_STATEMENT_BEGIN; {% if x %}{{ this_env }}{% endi
     gateway: "",
     snapshotTtl: "in 30 days",
     environmentTtl: "in 2 hours",
+    historyTtl: DEFAULT_SETTINGS.historyTtl,
     pinnedEnvironments: ["qa_1"],
     physicalSchemaMapping: [
       ["^raw$", "landing"],
