@@ -1,0 +1,12 @@
+import { keyOf } from "../gateway/location.ts";
+import { tableFor } from "../gateway/placement.ts";
+import type { Model } from "../model/model.ts";
+import type { Planning } from "./context.ts";
+
+/** The version in the name of a pinned table. Where a predecessor's table has that name, Weft's stands beside it. */
+export function pinnedVersion({ services, tables }: Planning, model: Model): string | undefined {
+  const version = model.physicalVersion;
+  if (version === undefined) return undefined;
+  const beside = `${version}_weft`;
+  return tables.has(keyOf(tableFor(services, model, beside, false))) ? beside : version;
+}
