@@ -5,11 +5,13 @@ import { parseArgs } from "node:util";
 import { bundle, removeStaleChunks } from "./lib/bundle.mjs";
 import { writeDeclarations } from "./lib/declarations.mjs";
 import { ROOT } from "./lib/run.mjs";
+import { buildWebApp } from "./lib/web-app.mjs";
 
 const { values } = parseArgs({ options: { quick: { type: "boolean" } } });
 const dist = join(ROOT, "apps", "cli", "dist");
 
 const files = await bundle(dist);
+buildWebApp(join(dist, "ui"));
 if (!values.quick) {
   removeStaleChunks(dist, files);
   rmSync(join(dist, "types"), { recursive: true, force: true });

@@ -12,7 +12,8 @@ const LAYERS = [
   [/^packages\/engine-/, /^(core|sql)$/],
   [/^packages\/project$/, /^(core|sql|jinja)$/],
   [/^packages\/dbt$/, /^(project|core|sql|jinja)$/],
-  [/^apps\//, /^(?!cli$|ui$|integration-tests$)/],
+  [/^apps\/ui$/, /^core$/],
+  [/^apps\/cli$/, /^(?!cli$|integration-tests$)/],
 ];
 
 /** Libraries that one package keeps to itself. @type {Record<string, string>} */

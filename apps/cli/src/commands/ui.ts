@@ -1,3 +1,6 @@
 import type { Command } from "commander";
+import { defineLaunch } from "../ui/launch.ts";
 
-export function define(_command: Command): void {}
+export function define(command: Command): void {
+  defineLaunch(command, "/lineage");
+}
