@@ -2,7 +2,7 @@
 import { existsSync, mkdtempSync, readFileSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { attempt } from "./lib/run.mjs";
+import { attempt, ROOT } from "./lib/run.mjs";
 
 let passed = 0;
 /** @type {string[]} */
@@ -18,6 +18,10 @@ for (const script of ["setup", "lint", "typecheck", "check:imports", "check:pyth
   if (npmRun(script)) passed++;
   else failures.push(script);
 }
+
+console.log("\n== chromium");
+if (attempt(process.execPath, [join(ROOT, "scripts", "install-chromium.mjs")])) passed++;
+else failures.push("chromium");
 
 let failedTests = 0;
 /** @type {string[]} */

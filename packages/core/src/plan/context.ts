@@ -14,6 +14,7 @@ import {
   type TableRecord,
 } from "../state/types.ts";
 import { formatInstant, type Instant, parseEndTime, parseTime } from "../time/index.ts";
+import type { Takeover } from "./predecessor.ts";
 import type { PlanOptions } from "./types.ts";
 
 export interface Times {
@@ -39,6 +40,8 @@ export interface Planning extends Times {
   readonly inProduction: ReadonlyMap<ModelName, EnvironmentEntry>;
   readonly tables: ReadonlyMap<TableKey, TableRecord>;
   readonly warnings: Problem[];
+  /** Set when the plan takes production over from another tool. */
+  readonly takeover?: Takeover | undefined;
 }
 
 export function resolveTimes(options: Pick<PlanOptions, "start" | "end" | "executionTime">): Times {

@@ -13,6 +13,7 @@ import { fedByAdoption } from "./adoption.ts";
 import type { Planning } from "./context.ts";
 import type { Comparison, Impact } from "./impact.ts";
 import { canChangeInPlace } from "./in-place.ts";
+import { pinnedVersion } from "./pinned.ts";
 
 export type Placement = Pick<SnapshotHead, "table" | "revision" | "follows" | "effectiveFrom">;
 
@@ -56,7 +57,7 @@ export function chooseVersions(planning: Planning, versioning: Versioning): Vers
     if (services.settings.virtualEnvironmentMode === "dev_only") {
       return keyOf(unversionedTableFor(services, model));
     }
-    const version = model.physicalVersion;
+    const version = pinnedVersion(planning, model);
     return version === undefined ? undefined : keyOf(tableFor(services, model, version, false));
   }
 
