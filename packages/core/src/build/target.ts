@@ -37,5 +37,6 @@ export async function targetFor(build: Build, session: Session, member: TableMem
     isDraft,
     exists: false,
     allow: build.allowance(model.name),
+    castColumns: build.ledger.records.get(member.key)?.castColumns,
   };
 }

@@ -15,6 +15,7 @@ import { describeModel } from "../render/describe.ts";
 import { withSpareColumn } from "../schema/index.ts";
 import { keepingMeasured } from "../transfer/columns.ts";
 import { allowedChanges } from "../write/index.ts";
+import { keepingInherited } from "../write/inherited-types.ts";
 
 type Alteration = Extract<Step, { kind: "alterTable" }>;
 
@@ -25,7 +26,7 @@ export function alterTable(build: Build, member: Member, step: Alteration): Prom
   return withWarehouse(there.services, (session) => session.transaction(() => alterIn(there, session, member, step)));
 }
 
-async function wantedColumns(build: Build, session: Session, member: Member): Promise<readonly Column[]> {
+export async function wantedColumns(build: Build, session: Session, member: Member): Promise<readonly Column[]> {
   const { model } = member;
   const maker = buildOn(build, model.gateway);
   const describe = (own: Session) =>
@@ -48,7 +49,8 @@ async function alterIn(build: Build, session: Session, member: Member, step: Alt
   const current = step.rebuild ? undefined : await session.columnsOf(step.table);
   let changesValues = false;
   if (current) {
-    const wanted = keepingMeasured(await wantedColumns(build, session, member), current);
+    const queried = keepingMeasured(await wantedColumns(build, session, member), current);
+    const wanted = keepingInherited(queried, current, record.castColumns, engine.dialect);
     const { changes } = allowedChanges({ model, engine, current, wanted, allow: build.allowance(model.name) });
     const stays = (column: string | undefined) =>
       [current, wanted].every((all) => all.some(({ name }) => name === column));

@@ -83,7 +83,8 @@ export interface OwnedObjects {
 async function findOwned(services: Services) {
   const environments = [...(await services.state.getEnvironments()).values()];
   const records = [...(await services.state.getTables()).values()];
-  const [views, tables] = [environments.flatMap(viewsOf), objectNames(records)];
+  const views = environments.flatMap(viewsOf);
+  const tables = objectNames(records.filter(({ isShared }) => !isShared));
   const inventory = await takeInventory(services, [...views, ...tables]);
   const present = (names: Located[]) => names.flatMap((name) => inventory.get(keyOf(name)) ?? []);
   return {

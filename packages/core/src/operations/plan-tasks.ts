@@ -7,6 +7,7 @@ import type { Plan, Step } from "../plan/types.ts";
 import { type Environment, PRODUCTION, type TableKey, type TableRecord } from "../state/types.ts";
 import { subtractIntervals } from "../time/index.ts";
 import { alterTable } from "./alter.ts";
+import { inherit } from "./inherit.ts";
 
 /** Refuses a plan whose environment or tables have moved on in a way that its steps do not cover. */
 export function checkStillValid(
@@ -52,7 +53,7 @@ export function tasksOf(build: Build, plan: Plan, steps: readonly Step[]): Task[
   for (const step of steps) {
     const member = "model" in step ? build.layout.get(step.model) : undefined;
     if (!member) continue;
-    const { key, model } = member;
+    const { key, model, table } = member;
     const task = tasks.get(model.name) ?? { member, intervals: [] };
     if (step.kind === "backfill") {
       // A rival may have filled some of them while the user was reading the plan.
@@ -65,6 +66,10 @@ export function tasksOf(build: Build, plan: Plan, steps: readonly Step[]): Task[
       tasks.set(model.name, { ...task, audit: step.interval });
     } else if (step.kind === "alterTable") {
       tasks.set(model.name, { ...task, prepare: () => alterTable(build, member, step) });
+    } else if ((step.kind === "copyTable" || step.kind === "markLoaded") && step.inheritance && table) {
+      const { inheritance, intervals = [] } = step;
+      const rows = { intervals, isCopy: step.kind === "copyTable" };
+      tasks.set(model.name, { ...task, prepare: () => inherit(build, { ...member, table }, inheritance, rows) });
     } else if (step.kind === "markLoaded") {
       const prepare = async () => {
         await task.prepare?.();

@@ -17,6 +17,8 @@ import { PRODUCTION, type TableKey, type TableRecord } from "../state/types.ts";
 import { addUnits, countUnits, formatInterval, type Instant, type Interval, mergeIntervals } from "../time/index.ts";
 import { timeFilter } from "../write/index.ts";
 import type { Planning } from "./context.ts";
+import { inheritanceSteps } from "./inheritance.ts";
+import { keepsRows } from "./succession.ts";
 import type { Step, ViewTarget } from "./types.ts";
 
 export function mayAdopt({ options, isProduction, services }: Planning): boolean {
@@ -25,11 +27,15 @@ export function mayAdopt({ options, isProduction, services }: Planning): boolean
 
 /** The models whose rows will come from an adopted table. No table built before has those rows. */
 export function fedByAdoption(planning: Planning, sorted: readonly Model[], inventory: Inventory): Set<ModelName> {
-  if (!mayAdopt(planning)) return new Set();
+  if (!planning.options.adopt) return new Set();
   const isTaken = (model: Model) =>
-    !model.copyOf && inventory.get(keyOf(viewFor(planning.services, model, PRODUCTION)))?.type === "table";
+    mayAdopt(planning) &&
+    !model.copyOf &&
+    inventory.get(keyOf(viewFor(planning.services, model, PRODUCTION)))?.type === "table";
   const adopted = sorted.filter(
-    (model) => isIncremental(model.kind) && isTaken(model) && !planning.inProduction.has(model.name),
+    (model) =>
+      keepsRows(planning.takeover?.successions.get(model.name)) ||
+      (isIncremental(model.kind) && isTaken(model) && !planning.inProduction.has(model.name)),
   );
   return withDescendants(
     sorted,
@@ -71,8 +77,9 @@ export async function adoptionSteps(
   const replaced = new Map(
     views.filter(({ replaces }) => replaces === "table").map(({ model, view }) => [model, view]),
   );
-  const steps: Step[] = [];
+  const steps = await inheritanceSteps(planning, layout, records);
   for (const [name, { model, key, table }] of layout) {
+    if (keepsRows(planning.takeover?.successions.get(name)) || records.get(key)?.isShared) continue;
     const { kind, location } = model;
     const record = records.get(key);
     const adopted = inProduction.has(name) ? undefined : replaced.get(name);

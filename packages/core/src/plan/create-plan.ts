@@ -14,19 +14,38 @@ import { assemblePlan, type Target } from "./assemble.ts";
 import { checkLostColumns } from "./column-check.ts";
 import { beginPlanning, type Planning, productionSpan } from "./context.ts";
 import { assessImpact } from "./impact.ts";
+import type { Predecessor } from "./predecessor.ts";
+import { withPredecessorNotice } from "./predecessor-notice.ts";
 import { chooseEntries } from "./previews.ts";
 import { checkModeUnchanged } from "./records.ts";
 import { ALL_TIME, cascade, type Restated } from "./restatement.ts";
+import { beginTakeover, withTakeover } from "./takeover.ts";
 import { baseModels, checkRemovals, select, selectSome, targetModels, targetStatements } from "./target-models.ts";
 import type { Plan, PlanOptions } from "./types.ts";
 import { chooseVersions, type Versioning } from "./versions.ts";
 import { layOut } from "./views.ts";
 
 /** The least work that brings an environment to the working copy. It changes nothing. */
-export async function createPlan(services: Services, workingCopy: WorkingCopy, options: PlanOptions): Promise<Plan> {
-  const planning = await beginPlanning(services, options);
-  const target = await chooseTarget(planning, await targetModels(planning, workingCopy));
-  return assemblePlan(planning, newPlanId(), target, targetStatements(planning, workingCopy));
+export async function createPlan(
+  services: Services,
+  workingCopy: WorkingCopy,
+  options: PlanOptions,
+  /** Called only by a plan that adopts, or that comes before there is a production. */
+  openPredecessor?: () => Promise<Predecessor>,
+): Promise<Plan> {
+  const begun = await beginPlanning(services, options);
+  const models = await targetModels(begun, workingCopy);
+  const isFirst = !begun.environments.has(PRODUCTION);
+  const adopts = options.adopt === true && begun.isProduction;
+  const predecessor = isFirst || adopts ? await openPredecessor?.() : undefined;
+  const takeover = predecessor && adopts ? await beginTakeover(begun, predecessor, models) : undefined;
+  const planning = { ...begun, takeover };
+  const target = await chooseTarget(planning, models);
+  const plan = await assemblePlan(planning, newPlanId(), target, targetStatements(planning, workingCopy));
+  if (takeover) return withTakeover(planning, takeover, target, plan);
+  return predecessor && isFirst
+    ? withPredecessorNotice(planning, predecessor, target.versioning.inventory, plan)
+    : plan;
 }
 
 export function newPlanId(): string {
@@ -43,7 +62,9 @@ export async function chooseTarget(
   const versioning = await compare(planning, models, preferred);
   const { heads, forwardOnly } = chooseVersions(planning, versioning);
   const firstLoaded = (name: ModelName) =>
-    productionSpan(planning, name).start ?? everHeld(planning.tables.get(heads.get(name)?.table ?? ""))[0]?.start;
+    productionSpan(planning, name).start ??
+    planning.takeover?.former.get(name)?.intervals[0]?.start ??
+    everHeld(planning.tables.get(heads.get(name)?.table ?? ""))[0]?.start;
   const starts = modelStarts(models, planning.executionTime, firstLoaded);
   const restated = await restatedModels(planning, models);
   const entries = chooseEntries(planning, { models, heads, starts, restated: new Set(restated.keys()) });

@@ -4,9 +4,11 @@ import type { Model } from "../model/model.ts";
 import type { Planning } from "./context.ts";
 
 /** The version in the name of a pinned table. Where a predecessor's table has that name, Weft's stands beside it. */
-export function pinnedVersion({ services, tables }: Planning, model: Model): string | undefined {
+export function pinnedVersion({ services, tables, takeover }: Planning, model: Model): string | undefined {
   const version = model.physicalVersion;
   if (version === undefined) return undefined;
   const beside = `${version}_weft`;
-  return tables.has(keyOf(tableFor(services, model, beside, false))) ? beside : version;
+  const keyFor = (chosen: string) => keyOf(tableFor(services, model, chosen, false));
+  const taken = takeover?.successions.get(model.name)?.from;
+  return tables.has(keyFor(beside)) || (taken && keyOf(taken) === keyFor(version)) ? beside : version;
 }

@@ -3,6 +3,7 @@ import type { ObjectName } from "@sqlweft/sql";
 import type { Problem } from "../errors.ts";
 import type { Located } from "../gateway/location.ts";
 import type { Model, ModelName } from "../model/model.ts";
+import type { ColumnChange } from "../schema/types.ts";
 import type { Settings } from "../settings.ts";
 import type { Interval } from "../time/types.ts";
 
@@ -56,10 +57,13 @@ export interface Succession {
   readonly reason: string;
   /** The predecessor's table. */
   readonly from?: Located | undefined;
+  /** What its query does to the columns of the rows that it keeps. */
+  readonly schemaChanges?: readonly ColumnChange[] | undefined;
 }
 
 /** What a plan knows when it takes production over. */
 export interface Takeover {
+  readonly tool: string;
   readonly former: ReadonlyMap<ModelName, FormerModel>;
   /** For the models that production does not have yet. */
   readonly successions: ReadonlyMap<ModelName, Succession>;

@@ -9,6 +9,7 @@ import type { SnapshotHead, TableKey, TableRecord } from "../state/types.ts";
 import { addUnits, floorTo, type Instant, type Interval, intersectIntervals, parseEndTime } from "../time/index.ts";
 import { type Planning, productionSpan } from "./context.ts";
 import type { RestateStep } from "./restatement.ts";
+import { keepsRows } from "./succession.ts";
 
 export interface RangeInput {
   readonly layout: Layout;
@@ -60,23 +61,23 @@ export function planRanges(
  * A parent goes as far as its new children need.
  */
 function planEnds(planning: Planning, layout: Layout): Map<ModelName, Instant> {
-  const { options, inProduction, tables } = planning;
+  const { options, inProduction, tables, takeover } = planning;
   const ends = new Map<ModelName, Instant>();
   if (options.run || options.executionTime !== undefined || planning.end !== undefined) return ends;
-  const loaded = [...inProduction.keys()].flatMap((name) => productionSpan(planning, name).end ?? []);
+  const endOf = (name: ModelName) =>
+    productionSpan(planning, name).end ?? takeover?.former.get(name)?.intervals.at(-1)?.end;
+  const loaded = [...inProduction.keys(), ...(takeover?.former.keys() ?? [])].flatMap((name) => endOf(name) ?? []);
   if (loaded.length === 0) return ends;
   const frontier = loaded.reduce((a, b) => Math.max(a, b));
   const needed = new Map<ModelName, Instant>();
   for (const [name, { model, key }] of [...layout].reverse()) {
     const live = inProduction.get(name)?.snapshot.table;
-    const own =
-      model.kind.name === "SEED"
-        ? undefined
-        : (tables.get(live ?? "")?.partialEnd ?? productionSpan(planning, name).end);
+    const own = model.kind.name === "SEED" ? undefined : (tables.get(live ?? "")?.partialEnd ?? endOf(name));
     const end = Math.max(own ?? frontier, needed.get(name) ?? -Infinity);
     ends.set(name, end);
     // A copy takes what its source has, and asks for no more.
-    if ((key === live || model.copyOf) && !needed.has(name)) continue;
+    const staysAsItIs = key === live || keepsRows(takeover?.successions.get(name));
+    if ((staysAsItIs || model.copyOf) && !needed.has(name)) continue;
     for (const parent of parentsOf(model)) needed.set(parent, Math.max(end, needed.get(parent) ?? end));
   }
   return ends;

@@ -4,7 +4,7 @@ import { type Layout, objectOf } from "../environment/layout.ts";
 import { emptied, type Inventory } from "../environment/warehouse.ts";
 import { WeftError } from "../errors.ts";
 import { engineOf, onGateway } from "../gateway/gateways.ts";
-import { objectNamed } from "../gateway/location.ts";
+import { keyOf, objectNamed } from "../gateway/location.ts";
 import type { ModelName } from "../model/model.ts";
 import { viewName } from "../snapshot/naming.ts";
 import { PRODUCTION, type TableKey, type TableRecord } from "../state/types.ts";
@@ -15,14 +15,16 @@ import { outsideObject } from "./views.ts";
 
 /** Records for the tables that state does not know yet. */
 export function newRecords(planning: Planning, layout: Layout, inventory: Inventory): TableRecord[] {
-  const { tables, services, executionTime } = planning;
+  const { tables, services, executionTime, takeover } = planning;
   return [...layout.values()]
     .filter(({ key }) => !tables.has(key))
     .map((member) => {
       const { model, key, entry } = member;
       const found = inventory.get(key);
+      const succession = takeover?.successions.get(model.name);
+      const isShared = found !== undefined && succession?.from !== undefined && keyOf(succession.from) === key;
       // Naming a physical version is how one takes over a table.
-      if (found && model.physicalVersion === undefined) throw outsideObject(model, key, found.type);
+      if (found && !isShared && model.physicalVersion === undefined) throw outsideObject(model, key, found.type);
       const object = objectOf(member, engineOf(services, model.gateway));
       const { revision } = entry.snapshot;
       return {
@@ -33,6 +35,7 @@ export function newRecords(planning: Planning, layout: Layout, inventory: Invent
         intervals: [],
         autoRestatedAt: executionTime,
         usedAt: Date.now(),
+        ...(isShared && { isShared, reset: succession.outcome === "rebuilt" || undefined }),
       };
     });
 }

@@ -16,6 +16,7 @@ import type { Instant, Interval } from "../time/index.ts";
 import { addUnits, floorTo } from "../time/index.ts";
 import { carriedColumns, keepingMeasured, routeOf } from "../transfer/columns.ts";
 import { allowedChanges, type SchemaAllowance } from "../write/index.ts";
+import { differingTypes, keepingInherited } from "../write/inherited-types.ts";
 import type { Planning } from "./context.ts";
 
 export function lastInterval({ model }: Pick<Member, "model">, time: Instant): Interval {
@@ -27,6 +28,8 @@ export interface SchemaChecks {
   readonly revised: ReadonlySet<ModelName>;
   /** The copies that the plan writes. */
   readonly copied: readonly ModelName[];
+  /** Those of `revised` that go on from a predecessor's table. */
+  readonly inherited?: ReadonlyMap<ModelName, { readonly table: Located; readonly keepsTypes: boolean }> | undefined;
   allowance(name: ModelName): SchemaAllowance;
 }
 
@@ -38,7 +41,7 @@ export async function checkSchemas(
   planning: Planning,
   layout: Layout,
   inventory: Inventory,
-  { revised, copied, allowance }: SchemaChecks,
+  { revised, copied, inherited, allowance }: SchemaChecks,
 ): Promise<Map<ModelName, readonly ColumnChange[]>> {
   const { services, executionTime, warnings, tables } = planning;
   const changes = new Map<ModelName, readonly ColumnChange[]>();
@@ -113,16 +116,18 @@ export async function checkSchemas(
     if (!columns) continue;
     found.set(name, columns);
     const key = entry.snapshot.table;
-    const table = revised.has(name) && tables.get(key)?.object ? objectNamed(key) : undefined;
+    const origin = inherited?.get(name);
+    const table = origin?.table ?? (revised.has(name) && tables.get(key)?.object ? objectNamed(key) : undefined);
     const current = table && (await columnsOfTable(services, table));
     if (!table || !current) continue;
     const wanted = inTypesOf(services, model.gateway, table.gateway, columns);
     const engine = engineOf(services, table.gateway);
+    const cast = origin?.keepsTypes ? differingTypes(wanted, current, engine.dialect) : tables.get(key)?.castColumns;
     const allowed = allowedChanges({
       model,
       engine,
       current,
-      wanted: keepingMeasured(wanted, current),
+      wanted: keepingInherited(keepingMeasured(wanted, current), current, cast, engine.dialect),
       allow: allowance(name),
     });
     warnings.push(...allowed.warnings);

@@ -5,6 +5,7 @@ import type { ModelName } from "../model/model.ts";
 import type { ColumnChange } from "../schema/types.ts";
 import type { Category, Environment, Snapshot, TableKey, TableRecord } from "../state/types.ts";
 import type { Instant, Interval } from "../time/types.ts";
+import type { Succession } from "./predecessor.ts";
 
 /** Times are as the user typed them, so possibly relative. Lists of strings hold selectors. */
 export interface PlanOptions {
@@ -34,7 +35,7 @@ export interface PlanOptions {
   /** The user's own decisions, by model. */
   readonly categories?: Readonly<Record<ModelName, Category>> | undefined;
   readonly diffRendered?: boolean | undefined;
-  /** Take over tables that hold models' names in production. */
+  /** Take production over from the tool that manages it, and tables that hold models' names there. */
   readonly adopt?: boolean | undefined;
   /** With `adopt`: a file that holds the state of the tool that managed production, in place of its database. */
   readonly adoptState?: string | undefined;
@@ -105,6 +106,15 @@ export interface TransferStep {
   readonly preview: boolean;
 }
 
+/** Set on a step that gives a model the rows of the tool that managed production before. */
+export interface Inheritance {
+  readonly isUnchanged: boolean;
+  /** The rows have passed the model's audits. */
+  readonly isAudited: boolean;
+  /** How many there were when the plan was made, where rows written since would be loaded twice. */
+  readonly rows?: string | undefined;
+}
+
 /** What applying a plan does, in order. Plain data: printed, stored and executed alike. */
 export type Step =
   | { readonly kind: "statements"; readonly when: "beforeAll" | "afterAll"; readonly statements: readonly string[] }
@@ -126,10 +136,16 @@ export type Step =
       readonly to: Located;
       /** What an adopted table counts as holding. */
       readonly intervals?: readonly Interval[] | undefined;
+      readonly inheritance?: Inheritance | undefined;
     }
   | BackfillStep
   | TransferStep
-  | { readonly kind: "markLoaded"; readonly model: ModelName; readonly intervals: readonly Interval[] }
+  | {
+      readonly kind: "markLoaded";
+      readonly model: ModelName;
+      readonly intervals: readonly Interval[];
+      readonly inheritance?: Inheritance | undefined;
+    }
   | { readonly kind: "audit"; readonly model: ModelName; readonly interval: Interval }
   /** The first of these opens the promotion's transaction, which every step up to `promote` then shares. */
   | {
@@ -155,6 +171,8 @@ export interface Plan {
   readonly comparedWith?: string | undefined;
   readonly executionTime: Instant;
   readonly changes: readonly ModelChange[];
+  /** Set when production is taken over from another tool. */
+  readonly takeover?: { readonly from: string; readonly models: readonly Succession[] } | undefined;
   /** Empty when there is nothing to do. */
   readonly steps: readonly Step[];
   readonly warnings: readonly Problem[];

@@ -1,5 +1,5 @@
 import type { Dialect } from "@sqlweft/sql";
-import type { DatabaseObject } from "../engine/contract.ts";
+import type { Column, DatabaseObject } from "../engine/contract.ts";
 import type { Located } from "../gateway/location.ts";
 import type { EnvironmentStatements, Model, ModelName } from "../model/model.ts";
 import type { Instant, Interval } from "../time/types.ts";
@@ -65,6 +65,10 @@ export interface TableRecord {
   readonly autoRestatedAt?: Instant | undefined;
   /** Digests of the sets of audits that all its rows have passed. */
   readonly audited?: readonly string[] | undefined;
+  /** Another tool made it and still counts it as its own, so Weft never drops it. */
+  readonly isShared?: true | undefined;
+  /** For rows taken over: the query's columns that are cast to the type which the other tool chose for them. */
+  readonly castColumns?: readonly Column[] | undefined;
   /** By the wall clock: when it was made, or last joined or left an environment. Its TTL counts from here. */
   readonly usedAt: Instant;
 }

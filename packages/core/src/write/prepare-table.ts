@@ -3,6 +3,7 @@ import { WeftError } from "../errors.ts";
 import { withSpareColumn } from "../schema/index.ts";
 import { appendRows } from "./atomic/replace.ts";
 import { findColumn, isSameName, managedColumns, type Output } from "./columns.ts";
+import { keepingInherited } from "./inherited-types.ts";
 import { columnList, selectColumns } from "./projection.ts";
 import { allowedChanges } from "./schema-policy.ts";
 import { withStagedQuery } from "./stage.ts";
@@ -44,7 +45,8 @@ export async function prepareTable(target: WriteTarget, { returned, wanted }: Ou
 async function alterTowards(target: WriteTarget, queried: readonly Column[]): Promise<readonly Column[]> {
   const { session, engine, model, table, allow } = target;
   const current = await storedColumns(target);
-  const { wanted, widenings } = await absorbTypeDrift(target, current, queried);
+  const kept = keepingInherited(queried, current, target.castColumns, engine.dialect);
+  const { wanted, widenings } = await absorbTypeDrift(target, current, kept);
   const { changes, warnings } = allowedChanges({ model, engine, current, wanted, allow, widenings });
   if (changes.length === 0) return current;
   for (const warning of warnings) target.emit({ type: "warning", ...warning });

@@ -66,6 +66,6 @@ export function allowedChanges({ model, engine, current, wanted, allow, widening
   return { changes: [...fitted.grown, ...changes], warnings };
 }
 
-function shellWord(text: string): string {
+export function shellWord(text: string): string {
   return /^[\w.]+$/.test(text) ? text : `'${text.replaceAll("'", "'\\''")}'`;
 }

@@ -1,5 +1,5 @@
 import type { ObjectName } from "@sqlweft/sql";
-import type { DependentPolicy, Engine, Properties, Session } from "../engine/contract.ts";
+import type { Column, DependentPolicy, Engine, Properties, Session } from "../engine/contract.ts";
 import type { Emit } from "../events.ts";
 import type { Model } from "../model/model.ts";
 import type { CustomWrite } from "../model/runtime.ts";
@@ -26,6 +26,8 @@ export interface WriteTarget {
   readonly query: string;
   readonly properties?: Properties | undefined;
   readonly allow: SchemaAllowance;
+  /** As in its `TableRecord`. */
+  readonly castColumns?: readonly Column[] | undefined;
   readonly dependents: DependentPolicy;
   readonly emit: Emit;
   /** Without transactions, every change to the table's rows goes through this. */
