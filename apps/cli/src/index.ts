@@ -2,6 +2,9 @@ export {
   type AuditResult,
   type Category,
   type ModelChange,
+  type ModelRun,
+  type OperationDetail,
+  type OperationSummary,
   type Plan,
   type PlanOptions,
   type Problem,
@@ -17,5 +20,6 @@ export type { TableDiff, TableDiffOptions, TableDiffReport } from "@sqlweft/core
 export * from "@sqlweft/project/api";
 export type { FormatOptions, FormatResult } from "@sqlweft/project/format-types";
 export type { TestResult } from "@sqlweft/project/test-types";
+export type { HistoryOptions } from "./api/history-types.ts";
 export { openProject } from "./api/open.ts";
 export type { OpenOptions, Project, RunOptions, RunResult } from "./api/types.ts";

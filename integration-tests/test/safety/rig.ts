@@ -13,7 +13,9 @@ export async function openRig(project: TestProject, adapt = (engine: Engine, _ga
     const { engine, gateways } = workspace.services;
     const engineOf = (name: string) => adapt(wrap(gateways.engineOf(name)), name);
     const home = adapt(wrap(engine), gateways?.home);
-    return { ...workspace.services, engine: home, gateways: gateways && { ...gateways, engineOf } };
+    // History has fault tests of its own, and its calls would only lengthen these.
+    const settings = { ...configuration.settings, historyTtl: "in 0 days" };
+    return { ...workspace.services, settings, engine: home, gateways: gateways && { ...gateways, engineOf } };
   }
   const services = withEngines((engine) => engine);
   const catalogOf = (name: string) => (services.gateways?.engineOf(name) ?? services.engine).defaultCatalog;

@@ -37,13 +37,13 @@ export function warningsOf(project: TestProject): string[] {
   return project.events.flatMap((event) => (event.type === "warning" ? event.message : []));
 }
 
-/** Every row of every state table but the leases, read without Weft's core. */
+/** Every row of every state table but the leases and history, read without Weft's core. */
 export async function dumpState(database: TestDatabase): Promise<Record<string, unknown>> {
   const engine = database.open();
   const dump = await engine.withSession(async (session) => {
     const names = (await session.listObjects([{ schema: "sqlmesh" }])).map(({ name }) => name.name).sort();
     const tables: Record<string, unknown> = {};
-    for (const name of names.filter((each) => each !== "weft_leases")) {
+    for (const name of names.filter((each) => !/^weft_(leases|history)/.test(each))) {
       const { columns, rows } = await session.query(`SELECT * FROM sqlmesh.${name}`);
       tables[name] = { columns: columns.map((column) => column.name), rows: rows.map((row) => row.join("|")).sort() };
     }

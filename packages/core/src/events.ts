@@ -7,6 +7,8 @@ import type { Interval } from "./time/types.ts";
 export interface AuditResult {
   readonly model: ModelName;
   readonly audit: string;
+  /** Counts from 2, where a model asks for one audit several times. */
+  readonly occurrence?: number | undefined;
   readonly blocking: boolean;
   readonly location: SourceLocation;
   /** Zero when it passed. */

@@ -3,6 +3,7 @@ import { createExternalModels } from "@sqlweft/project";
 import { formatName } from "@sqlweft/sql";
 import { clearCache } from "./cache.ts";
 import { readDialect } from "./dialect.ts";
+import { projectHistory } from "./history.ts";
 import { describeProject } from "./info.ts";
 import { plan, run } from "./operations.ts";
 import { projectState } from "./state.ts";
@@ -76,6 +77,7 @@ export function projectOf(workspace: Workspace, options: OpenOptions): Project {
     },
     info: (given = {}) => describeProject(workspace, given),
     environments: () => services.state.listEnvironments(),
+    history: projectHistory(services.state.history),
     checkIntervals: async (given = {}) => core.checkIntervals(await stateServices(), targeted(given)),
     tableName: async (model, given = {}) =>
       formatName(await core.physicalTableName(await stateServices(), model, targeted(given))),

@@ -14,6 +14,7 @@ import type { LintOptions, LintResult } from "@sqlweft/core/lint-types";
 import type { TableDiffOptions, TableDiffReport } from "@sqlweft/core/table-diff-types";
 import type { FormatOptions, FormatResult } from "@sqlweft/project/format-types";
 import type { CreatedTest, CreateTestOptions, TestOptions, TestResult } from "@sqlweft/project/test-types";
+import type { ProjectHistory } from "./history-types.ts";
 import type { ProjectState } from "./state-types.ts";
 
 export interface OpenOptions {
@@ -132,6 +133,7 @@ export interface Project {
   /** Also tries every connection, unless told not to. */
   info(options?: { skipConnection?: boolean | undefined }): Promise<ProjectInfo>;
   environments(): Promise<readonly EnvironmentSummary[]>;
+  readonly history: ProjectHistory;
   checkIntervals(options?: IntervalOptions): Promise<readonly MissingIntervals[]>;
   tableName(model: string, options?: { environment?: string | undefined; prod?: boolean | undefined }): Promise<string>;
   createExternalModels(options?: { strict?: boolean | undefined }): Promise<{ file: string; tables: number }>;

@@ -1,6 +1,6 @@
 import { type Problem, toProblem, WeftErrors } from "@sqlweft/core";
 
-const INSTANT_KEYS = new Set(["start", "end", "executionTime", "nextDue", "updatedAt", "expiresAt"]);
+const INSTANT_KEYS = new Set(["start", "end", "executionTime", "nextDue", "updatedAt", "expiresAt", "startedAt", "ts"]);
 
 /** Instants become ISO 8601 text. */
 export function toJson(value: unknown, indentation?: number): string {

@@ -10,6 +10,8 @@ import { spanOf } from "../environment/schedule.ts";
 import { settleAbandonedPromotions, settlePromotion } from "../environment/settle.ts";
 import { createSchemasFor, takeInventory } from "../environment/warehouse.ts";
 import { keyOf } from "../gateway/location.ts";
+import { measuring } from "../history/measures.ts";
+import type { Recorder } from "../history/recorder.ts";
 import { afterRestatement } from "../plan/restatement.ts";
 import type { Plan, Step } from "../plan/types.ts";
 import type { Services } from "../services.ts";
@@ -24,12 +26,14 @@ import { promote } from "./promote.ts";
 export async function applyPlan(services: Services, plan: Plan): Promise<void> {
   if (plan.steps.length === 0) return;
   const operation = { operation: "plan", id: plan.id, environment: plan.environment } as const;
-  await asOperation(services, operation, () => applySteps(services, plan));
+  await asOperation(services, operation, (recorded, recorder) => applySteps(recorded, plan, recorder));
 }
 
-async function applySteps(services: Services, plan: Plan): Promise<void> {
+async function applySteps(services: Services, plan: Plan, recorder: Recorder): Promise<void> {
   const { target, snapshots, tables } = plan.payload;
   const layout = layoutOf(target, new Map(snapshots.map((snapshot) => [snapshot.id, snapshot])));
+  recorder.journal.layout = layout;
+  await recorder.begin({ executionTime: plan.executionTime, basedOn: plan.payload.basedOn, plan });
   const written = new Set([...plan.payload.outOfDate, ...plan.steps.flatMap((step) => keysWrittenBy(step, layout))]);
   const kept = new Set([...layout.values()].map(({ key }) => key));
   // A run that went on filling the old tables would leave the new ones behind.
@@ -43,7 +47,7 @@ async function applySteps(services: Services, plan: Plan): Promise<void> {
   };
   await withLease(services, `a plan for ${target.name}`, claims, async (lease) => {
     const { build, current } = await prepare(services, plan, layout, written, lease);
-    await build.ledger.recording(() => runSteps(build, plan, current));
+    await measuring(build, recorder, () => build.ledger.recording(() => runSteps(build, plan, current)));
   });
 }
 

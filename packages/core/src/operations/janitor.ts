@@ -5,6 +5,7 @@ import { dropBatchReceipts, dropSpentReceipts } from "../environment/receipts.ts
 import { settleAbandonedPromotions } from "../environment/settle.ts";
 import { takeInventory } from "../environment/warehouse.ts";
 import { throwAll, toProblem, type WeftError } from "../errors.ts";
+import { expireHistory } from "../history/expiry.ts";
 import { hasExpired } from "../plan/context.ts";
 import type { Services } from "../services.ts";
 import type { Environment, TableKey, TableRecord } from "../state/types.ts";
@@ -12,7 +13,7 @@ import { parseTime } from "../time/index.ts";
 import { dropObjects } from "./drop.ts";
 import { removeEnvironment } from "./environments.ts";
 
-/** Removes expired environments, then the tables that no environment has used for their TTL. */
+/** Removes expired environments, then the tables that no environment has used for their TTL, and old history. */
 export async function runJanitor(
   services: Services,
   { ignoreTtl }: { readonly ignoreTtl?: boolean | undefined } = {},
@@ -33,6 +34,7 @@ export async function runJanitor(
   const records = await state.getTables();
   await dropSpentReceipts(services, await takeInventory(services, objectNames(records.values())));
   if (environments + tables > 0) await ifFree(services, [SNAPSHOTS_CLAIM], () => removeUnusedSnapshots(services));
+  await expireHistory(services);
   if (!settings.warnOnDeleteFailure) throwAll(failures, `${failures.length} objects could not be dropped.`);
   for (const failure of failures) emit({ type: "warning", ...toProblem(failure) });
   return { environments, tables };

@@ -1,20 +1,35 @@
 import { type Problem, toProblem, WeftErrors } from "../errors.ts";
-import type { Operation } from "../events.ts";
+import type { Emit, Operation, OperationOutcome } from "../events.ts";
+import { Recorder } from "../history/recorder.ts";
 import type { Services } from "../services.ts";
 
-/** Runs `work` between an operation's two events. The second comes however the work ends. */
-export async function asOperation<T>(services: Services, operation: Operation, work: () => Promise<T>): Promise<T> {
-  const { emit, signal } = services;
+/**
+ * Runs `work` between an operation's two events, on services whose events also reach history. The second comes however
+ * the work ends, and after history has it.
+ */
+export async function asOperation<T>(
+  services: Services,
+  operation: Operation,
+  work: (services: Services, recorder: Recorder) => Promise<T>,
+): Promise<T> {
   const started = performance.now();
-  const finished = () =>
-    ({ type: "operationFinished", ...operation, durationMs: Math.round(performance.now() - started) }) as const;
-  emit({ type: "operationStarted", ...operation });
-  const result = await work().catch((error: unknown) => {
-    if (signal?.aborted) emit({ ...finished(), outcome: "cancelled" });
-    else emit({ ...finished(), outcome: "failed", problems: problemsIn(error) });
+  const recorder = new Recorder(services, operation);
+  const emit: Emit = (event) => {
+    recorder.journal.note(event);
+    services.emit(event);
+  };
+  async function finish(outcome: OperationOutcome, problems?: readonly Problem[]): Promise<void> {
+    const ending = { outcome, durationMs: Math.round(performance.now() - started), ...(problems && { problems }) };
+    await recorder.finish(ending);
+    services.emit({ type: "operationFinished", ...operation, ...ending });
+  }
+
+  services.emit({ type: "operationStarted", ...operation });
+  const result = await work({ ...services, emit }, recorder).catch(async (error: unknown) => {
+    await (services.signal?.aborted ? finish("cancelled") : finish("failed", problemsIn(error)));
     throw error;
   });
-  emit({ ...finished(), outcome: "succeeded" });
+  await finish("succeeded");
   return result;
 }
 

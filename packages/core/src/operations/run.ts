@@ -7,6 +7,8 @@ import { keepClaim, withLease, writeClaim } from "../environment/leases.ts";
 import { spanOf } from "../environment/schedule.ts";
 import { interruptedPromotion, settleAbandonedPromotions } from "../environment/settle.ts";
 import { createSchemasFor, takeInventory } from "../environment/warehouse.ts";
+import { measuring } from "../history/measures.ts";
+import type { Recorder } from "../history/recorder.ts";
 import { resolveTimes, type Times } from "../plan/context.ts";
 import { newPlanId } from "../plan/create-plan.ts";
 import type { Services } from "../services.ts";
@@ -36,17 +38,28 @@ export async function runEnvironment(services: Services, options: RunOptions): P
   const name = environmentName(options.environment);
   const times = resolveTimes(options);
   const operation = { operation: "run", id: newPlanId(), environment: name } as const;
-  return asOperation(services, operation, () => runPasses(services, name, options, times));
+  return asOperation(services, operation, (recorded, recorder) => runPasses(recorded, recorder, name, options, times));
 }
 
-async function runPasses(services: Services, name: string, options: RunOptions, times: Times): Promise<RunResult> {
+async function runPasses(
+  services: Services,
+  recorder: Recorder,
+  name: string,
+  options: RunOptions,
+  times: Times,
+): Promise<RunResult> {
   await settleAbandonedPromotions(services);
   let batches = 0;
   for (;;) {
-    const scope = await scopeOf(services, await requireEnvironment(services.state, name), options, times);
+    const environment = await requireEnvironment(services.state, name);
+    await recorder.begin({ executionTime: times.executionTime, basedOn: environment.planId });
+    const scope = await scopeOf(services, environment, options, times);
+    recorder.journal.layout = scope.layout;
     const keys = [...scope.layout.values()].map(({ key }) => key);
     const claims = { exclusive: claimedKeys(scope).map(writeClaim), shared: keys.map(keepClaim) };
-    const pass = await withLease(services, `a run of ${name}`, claims, (lease) => runOnce(services, scope, lease));
+    const pass = await withLease(services, `a run of ${name}`, claims, (lease) =>
+      runOnce(services, recorder, scope, lease),
+    );
     batches += pass.batches;
     if (!pass.wasUpdated) return { status: batches > 0 ? "done" : "nothingToDo", batches, nextDue: nextDue(scope) };
     if (options.exitOnEnvironmentUpdate) return { status: "environmentUpdated", batches };
@@ -60,7 +73,7 @@ function claimedKeys({ layout, models }: RunScope): string[] {
   return members.filter(({ model }) => restates || models.has(model.name)).map(({ key }) => key);
 }
 
-async function runOnce(services: Services, scope: RunScope, lease: Lease) {
+async function runOnce(services: Services, recorder: Recorder, scope: RunScope, lease: Lease) {
   const { state } = services;
   const { environment, layout, executionTime } = scope;
   await settleAbandonedPromotions(services);
@@ -96,7 +109,9 @@ async function runOnce(services: Services, scope: RunScope, lease: Lease) {
   await createSchemasFor(services, lost);
   const selected = tasks.map(({ member }) => member.model.name);
   await runEnvironmentStatements(build, environment.statements, "beforeAll", span, selected);
-  const batches = await ledger.recording(() => runTasks(build, tasks, { held, shouldStop }));
+  const batches = await measuring(build, recorder, () =>
+    ledger.recording(() => runTasks(build, tasks, { held, shouldStop })),
+  );
   if (!wasUpdated) await runEnvironmentStatements(build, environment.statements, "afterAll", span, selected);
   return { batches, wasUpdated: await look() };
 }

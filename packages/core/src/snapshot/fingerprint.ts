@@ -117,6 +117,7 @@ export function metadataSettings(model: Model): Record<string, unknown> {
     schedule: model.schedule,
     audits: auditsForm(model),
     signals: listForm(model.signals, (signal) => signal),
+    measures: listForm(model.measures, template),
     on_virtual_update: listForm(model.onVirtualUpdate, template),
     virtual_properties: recordForm(model.virtualProperties, template),
     session_properties: recordForm(model.sessionProperties, template),

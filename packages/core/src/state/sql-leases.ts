@@ -1,8 +1,8 @@
 import { randomUUID } from "node:crypto";
-import { readFileSync, readlinkSync } from "node:fs";
 import { hostname } from "node:os";
 import type { Session } from "../engine/contract.ts";
 import { WeftError } from "../errors.ts";
+import { isKnownDead, DATABASE_NOW as NOW, type ProcessIdentity, thisProcess } from "./processes.ts";
 import type { Lease, LeaseClaims } from "./store.ts";
 import type { StateDatabase } from "./tables.ts";
 
@@ -11,34 +11,9 @@ const RENEW_EVERY_MS = 10_000;
 /** A holder stops committing this long before its lease could be given to another. */
 const MARGIN_MS = 10_000;
 
-/** The database's clock, which all rivals share. */
-const NOW = "CAST(EXTRACT(EPOCH FROM CURRENT_TIMESTAMP) * 1000 AS BIGINT)";
-
-interface LeaseRecord extends LeaseClaims {
+interface LeaseRecord extends LeaseClaims, ProcessIdentity {
   readonly purpose: string;
   readonly host: string;
-  readonly pid: number;
-  /** Processes with the same value can see each other's ids. */
-  readonly processSpace: string;
-}
-
-function processSpace(): string {
-  try {
-    return `${readFileSync("/proc/sys/kernel/random/boot_id", "utf8").trim()} ${readlinkSync("/proc/self/ns/pid")}`;
-  } catch {
-    return hostname();
-  }
-}
-
-/** Spares the wait for expiry after a kill on this machine. */
-function isKnownDead(record: LeaseRecord): boolean {
-  if (record.processSpace !== processSpace()) return false;
-  try {
-    process.kill(record.pid, 0);
-    return false;
-  } catch (error) {
-    return (error as NodeJS.ErrnoException).code === "ESRCH";
-  }
 }
 
 function conflicts(wanted: LeaseClaims, held: LeaseClaims): boolean {
@@ -81,7 +56,7 @@ export async function tryLease(
 ): Promise<Lease | { heldBy: string }> {
   const leases = database.table("weft_leases");
   const id = database.literal(randomUUID());
-  const record: LeaseRecord = { ...claims, purpose, host: hostname(), pid: process.pid, processSpace: processSpace() };
+  const record: LeaseRecord = { ...claims, purpose, host: hostname(), ...thisProcess() };
   const askedAt = Date.now();
   const rival = await database.write(async (session) => {
     // An attempt whose answer was lost may have stored it.

@@ -1,4 +1,6 @@
 import type { Engine } from "../engine/contract.ts";
+import { openHistoryStore } from "../history/sql-store.ts";
+import { HISTORY_TABLES } from "../history/tables.ts";
 import type { Model } from "../model/model.ts";
 import { backupOf, CONTROL_TABLES, type Formats, type StateTable, tablesOf } from "./formats.ts";
 import { changeStatements } from "./sql-changes.ts";
@@ -10,6 +12,7 @@ import type { Environment, EnvironmentSummary, PendingPromotion, SnapshotHead, T
 /** State in `weft_*` tables, on an engine with transactions and `ON CONFLICT`. */
 export function openStateStore(engine: Engine, schema: string, formats?: Formats): StateStore {
   const database = openStateDatabase(engine, schema, formats);
+  const history = openHistoryStore(database);
 
   /** Every row when `keys` is undefined. */
   async function select(columns: string, from: StateTable, column: string, keys?: readonly string[], order = "") {
@@ -65,15 +68,18 @@ export function openStateStore(engine: Engine, schema: string, formats?: Formats
       if (statements.length > 0) await database.write((session) => session.execute(statements.join(";\n")));
     },
 
+    history,
     tryLease: (purpose, claims) => tryLease(database, purpose, claims),
     claimedNames: () => claimedNames(database),
 
     async destroy() {
       const backups = database.formats.slice(0, -1).flatMap(({ tables }) => Object.keys(tables).map(backupOf));
       const names = [...Object.keys({ ...CONTROL_TABLES, ...tablesOf(database.formats) }), ...backups];
+      names.push(...HISTORY_TABLES);
       const drops = names.map((name) => `DROP TABLE IF EXISTS ${database.table(name)}`);
       await database.write((session) => session.execute(drops.join(";\n")));
       database.forget();
+      history.forget();
       await engine.withSession((session) => session.dropSchemaIfEmpty({ schema }));
     },
   };

@@ -1,3 +1,4 @@
+import type { HistoryStore } from "../history/types.ts";
 import type { Instant } from "../time/types.ts";
 import type {
   Environment,
@@ -60,6 +61,7 @@ export interface StateStore {
   /** All of them when `keys` is left out. */
   getTables(keys?: readonly TableKey[]): Promise<ReadonlyMap<TableKey, TableRecord>>;
   write(change: StateChange): Promise<void>;
+  readonly history: HistoryStore;
 
   /** Takes every claim or none. On failure, describes one holder that is in the way. */
   tryLease(purpose: string, claims: LeaseClaims): Promise<Lease | { readonly heldBy: string }>;

@@ -12,6 +12,7 @@ import { declaredDependencies, sortedSet } from "./dependencies.ts";
 import { readIdentity } from "./identity.ts";
 import { readKind, readSeedSettings, type WrittenKind, withTopLevelProperties } from "./kind.ts";
 import { type Layout, layOut } from "./layout.ts";
+import { checkMeasures, splitMeasures } from "./measures.ts";
 import { readColumnMetadata, readLabels, readStorage } from "./metadata.ts";
 import { checkModelProperties } from "./model-properties.ts";
 import { mergeObjectProperties } from "./object-properties.ts";
@@ -97,7 +98,7 @@ async function buildModel(
     });
   }
 
-  const { content } = definition;
+  const { content, measures } = splitMeasures(definition, context);
   const layout = Array.isArray(content) ? await layOut(content, { kind, location, probe: newExpander }) : content;
   const defaults = defaultsFor(kind, context.defaults);
   const pre = [...defaults.statements.pre, ...layout.pre];
@@ -120,6 +121,7 @@ async function buildModel(
     ...declaredDependencies(properties, context.defaultCatalog),
   ]);
   for (const template of onVirtualUpdate) await expander.expand(template, "metadata");
+  await checkMeasures(measures, kind, scope);
 
   const inline = await defineInlineAudits(definition, expand);
   const { audits, tables } = await readAudits([...defaults.audits, properties.get("audits")], { ...scope, inline });
@@ -140,6 +142,7 @@ async function buildModel(
     schedule: readSchedule(properties),
     audits,
     signals: nonEmpty(await readSignals(properties.get("signals"), expand)),
+    measures: nonEmpty(measures),
     preStatements: nonEmpty(pre),
     postStatements: nonEmpty(post),
     onVirtualUpdate: nonEmpty(onVirtualUpdate),

@@ -1,0 +1,2 @@
+export { failedAudits, isIdle } from "./totals.ts";
+export type * from "./types.ts";
