@@ -1,5 +1,6 @@
 import { type Emit, type Engine, openStateStore, otherHome, type Problem, type Services } from "@sqlweft/core";
 import type { Configuration, LoadedProject } from "@sqlweft/project";
+import type { Notifier } from "../notifications/notifier.ts";
 import { openEngine } from "./engines.ts";
 import { openSource } from "./formats.ts";
 import { openGateways } from "./gateways.ts";
@@ -24,7 +25,11 @@ export interface Workspace {
 
 export async function openWorkspace(options: OpenOptions): Promise<Workspace> {
   const { signal } = options;
-  const emit: Emit = (event) => options.onEvent?.(event);
+  let notifier: Notifier | undefined;
+  const emit: Emit = (event) => {
+    notifier?.event(event);
+    options.onEvent?.(event);
+  };
   const warn = (problems: readonly Problem[]) => {
     for (const problem of problems) emit({ type: "warning", ...problem });
   };
@@ -61,6 +66,10 @@ export async function openWorkspace(options: OpenOptions): Promise<Workspace> {
     warn(workingCopy.warnings);
     return workingCopy;
   };
+  if (configuration.notificationTargets.length > 0) {
+    const { createNotifier } = await import("../notifications/notifier.ts");
+    notifier = createNotifier(configuration, { warn, state: services.state, workingCopy: () => loaded });
+  }
   return {
     configuration,
     services,
@@ -70,9 +79,10 @@ export async function openWorkspace(options: OpenOptions): Promise<Workspace> {
     configurationOf: async (gateway) => (await openSource({ ...options, gateway, target: undefined })).configuration,
     warn,
     async close() {
-      await Promise.all(
-        [...new Set([engine, stateEngine, ...(gateways?.made.values() ?? [])])].map((each) => each.close()),
-      );
+      await notifier?.composed();
+      // A slow target must not keep a database file locked.
+      const engines = new Set([engine, stateEngine, ...(gateways?.made.values() ?? [])]);
+      await Promise.all([...engines].map((each) => each.close())).finally(() => notifier?.delivered());
     },
   };
 }

@@ -14,7 +14,7 @@ export interface Route {
   readonly source: Model;
   readonly from: Engine;
   readonly to: Engine;
-  /** The receiving gateway's name. */
+  /** For messages, such as `gateway lake`. */
   readonly destination: string;
 }
 
@@ -29,12 +29,12 @@ export interface CarriedColumn extends Column {
 }
 
 export function routeOf(services: Services, source: Model, from: GatewayName, copy: Model): Route {
-  const destination = nameOfGateway(services, copy.gateway);
+  const destination = `gateway ${nameOfGateway(services, copy.gateway)}`;
   return { source, destination, from: engineOf(services, from), to: engineOf(services, copy.gateway) };
 }
 
 function refusal({ source, destination }: Route, column: string, problem: string, hint: string): WeftError {
-  const message = `${source.name} cannot be copied to gateway ${destination}: column \`${column}\` ${problem}.`;
+  const message = `${source.name} cannot be copied to ${destination}: column \`${column}\` ${problem}.`;
   return new WeftError(message, { location: source.location, hint });
 }
 

@@ -29,14 +29,17 @@ export function unknownGateway(root: ConfigNode, name: string, asked: string | u
   });
 }
 
-/** Drops what only other gateways' variables could fill, so that nobody needs the passwords of all of them. */
+/** Drops what could not be filled in other gateways and in notifications, so that nobody needs all their passwords. */
 export function withoutIdleFailures(root: ConfigNode, gateway: string): ConfigNode {
-  const gateways = childOf(root, "gateways");
-  if (root.type !== "mapping" || gateways?.type !== "mapping") return root;
-  const kept = [...gateways.entries].map(
-    ([name, node]) => [name, name === gateway ? node : withoutFailures(node)] as const,
-  );
-  return { ...root, entries: new Map(root.entries).set("gateways", mappingAt(gateways.at, kept)) };
+  if (root.type !== "mapping") return root;
+  const entries = new Map(root.entries);
+  for (const [key, node] of root.entries) {
+    if (key === "notification_targets" || key === "users") entries.set(key, withoutFailures(node));
+    if (key !== "gateways" || node.type !== "mapping") continue;
+    const kept = [...node.entries].map(([name, own]) => [name, name === gateway ? own : withoutFailures(own)] as const);
+    entries.set(key, mappingAt(node.at, kept));
+  }
+  return { ...root, entries };
 }
 
 function withoutFailures(node: ConfigNode): ConfigNode {

@@ -4,6 +4,7 @@ import { withDotenv } from "./environment.ts";
 import { chooseGateway, gatewayNames, readConnection, unknownGateway, withoutIdleFailures } from "./gateway.ts";
 import { readLayers } from "./layers.ts";
 import { type ConfigNode, childOf, isNull, nearest } from "./node.ts";
+import { readNotificationTargets } from "./notifications.ts";
 import { type CheckedConfig, readProject } from "./project.ts";
 import { environmentName, readPlanDefaults, readSettings } from "./settings.ts";
 import type { Configuration, ConfigurationOptions, OtherGateway } from "./types.ts";
@@ -43,8 +44,9 @@ export async function loadConfiguration(options: ConfigurationOptions): Promise<
     stateConnection: own("state_connection"),
     testConnection: own("test_connection") ?? shared("default_test_connection"),
     stateSchema: values.gateways?.[gateway]?.state_schema || "sqlmesh",
-    settings: readSettings(first, gateway),
+    settings: readSettings(first, gateway, warnings),
     plan: readPlanDefaults(first),
+    notificationTargets: readNotificationTargets(first),
     defaultTargetEnvironment: environmentName(values.default_target_environment || "prod"),
     env,
     warnings,
@@ -86,6 +88,7 @@ const FIRST_PROJECT_KEYS = [
   ...(["physical_schema_mapping", "physical_schema_override", "physical_table_naming_convention"] as const),
   ...(["environment_suffix_target", "environment_catalog_mapping", "virtual_environment_mode"] as const),
   ...(["gateway_managed_virtual_layer", "plan", "run", "janitor"] as const),
+  ...(["notification_targets", "users", "username"] as const),
 ];
 
 function overruledKeys(first: CheckedConfig, other: CheckedConfig): Problem[] {

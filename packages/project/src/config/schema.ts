@@ -1,5 +1,6 @@
 import { DIALECTS } from "@sqlweft/sql";
 import * as v from "valibot";
+import { NOTIFICATION_EVENTS } from "./notification-types.ts";
 
 function key<Schema extends v.GenericSchema>(schema: Schema, description: string) {
   return v.optional(v.pipe(schema, v.description(description)));
@@ -23,7 +24,9 @@ const connection = v.looseObject({
   type: v.pipe(text, v.description("The engine, such as duckdb or postgres. The other keys are that engine's.")),
 });
 
-const scheduler = v.looseObject({ type: key(text, "Only builtin is supported.") });
+const scheduler = v.looseObject({
+  type: key(text, "builtin. With airflow or cloud_composer, Weft warns and points to weft export airflow."),
+});
 
 const modelDefaults = v.strictObject({
   dialect: key(text, `The SQL dialect of the models: ${DIALECTS.join(", ")}.`),
@@ -57,7 +60,7 @@ const gateway = v.strictObject({
   state_connection: key(connection, "Where state is kept. Default: connection."),
   test_connection: key(connection, "Where unit tests run. Default: default_test_connection."),
   state_schema: key(text, "The schema that holds state. Default: sqlmesh."),
-  scheduler: key(scheduler, "Only the builtin scheduler is supported."),
+  scheduler: key(scheduler, "What starts runs."),
   variables: key(openMapping, "Variables that replace the project's on this gateway."),
   model_defaults: key(modelDefaults, "Defaults that replace the project's on this gateway."),
 });
@@ -83,13 +86,43 @@ const plan = v.strictObject({
   use_finalized_state: unsupported,
 });
 
+const notificationTarget = v.strictObject({
+  type: v.pipe(v.picklist(["slack_webhook", "slack_api", "webhook", "smtp", "console"]), v.description("How to send.")),
+  notify_on: key(
+    v.array(v.picklist([...NOTIFICATION_EVENTS, "migration_start", "migration_end", "migration_failure"])),
+    "The events to send. Those of migrations are accepted, and never sent.",
+  ),
+  timeout: key(count, "The seconds that one message may take. Default: 10."),
+  url: key(text, "The webhook's address. Empty switches the target off."),
+  headers: key(v.record(text, text), "For webhook: more HTTP headers."),
+  token: key(text, "For slack_api: a bot's token. Empty switches the target off."),
+  channel: key(text, "For slack_api: a channel, or a member's ID."),
+  host: key(text, "For smtp: the mail server. Empty switches the target off."),
+  port: key(count, "For smtp. Default: 465."),
+  tls: key(v.picklist(["implicit", "starttls", "off"]), "For smtp. Default: implicit on port 465, else starttls."),
+  user: key(text, "For smtp: the login's name."),
+  password: key(text, "For smtp: the login's password."),
+  sender: key(text, "For smtp: the From address."),
+  recipients: key(texts, "For smtp: the To addresses."),
+  subject: key(text, "For smtp. Default: the message's first line."),
+});
+
+const user = v.strictObject({
+  username: v.pipe(text, v.description("As in a model's owner.")),
+  notification_targets: key(v.array(notificationTarget), "Of audits, they hear only of this owner's models in prod."),
+  email: key(text, "Accepted, and not used."),
+  github_username: key(text, "Accepted, and not used."),
+  slack_username: key(text, "Accepted, and not used."),
+  roles: key(texts, "Accepted, and not used."),
+});
+
 export const CONFIG_SCHEMA = v.strictObject({
   project: key(text, "This project's name, when several share a warehouse."),
   gateways: key(v.record(text, gateway), "Named sets of connections."),
   default_gateway: key(text, "The gateway to use without --gateway. Default: the first."),
   default_connection: key(connection, "For a gateway with no connection. Default: DuckDB in memory."),
   default_test_connection: key(connection, "For a gateway with no test_connection."),
-  default_scheduler: key(scheduler, "Only the builtin scheduler is supported."),
+  default_scheduler: key(scheduler, "What starts runs."),
   model_defaults: key(modelDefaults, "Properties of every model that does not set its own."),
   model_naming: key(
     v.strictObject({ infer_names: key(flag, "Name a model after its path under models/.") }),
@@ -164,20 +197,20 @@ export const CONFIG_SCHEMA = v.strictObject({
     }),
     "Settings of weft lint.",
   ),
+  notification_targets: key(v.array(notificationTarget), "Where to send word of plans, runs and failed audits."),
+  users: key(v.array(user), "People with notification targets of their own."),
+  username: key(text, "Notify this user alone, as during development."),
   disable_anonymized_analytics: key(flag, "Weft sends no analytics, whichever way this is set."),
   cicd_bot: unsupported,
   dbt: unsupported,
   infer_python_dependencies: unsupported,
   log_limit: unsupported,
   migration: unsupported,
-  notification_targets: unsupported,
   ui: unsupported,
-  username: unsupported,
-  users: unsupported,
 });
 
 /** Named once in the JSON Schema, and referred to. */
-export const SHARED_SCHEMAS = { connection, modelDefaults, scheduler };
+export const SHARED_SCHEMAS = { connection, modelDefaults, notificationTarget, scheduler };
 
 export type ConfigValues = v.InferOutput<typeof CONFIG_SCHEMA>;
 

@@ -3,6 +3,9 @@ import type { RuleLists } from "@sqlweft/core/lint";
 import type { Dialect } from "@sqlweft/sql";
 import type { FormatStyle } from "@sqlweft/sql/format-types";
 import type { ConfigNode } from "./node.ts";
+import type { NotificationTarget } from "./notification-types.ts";
+
+export type * from "./notification-types.ts";
 
 export type Environment = Readonly<Record<string, string | undefined>>;
 
@@ -88,6 +91,7 @@ export interface Configuration {
   readonly stateSchema: string;
   readonly settings: Settings;
   readonly plan: PlanDefaults;
+  readonly notificationTargets: readonly NotificationTarget[];
   readonly defaultTargetEnvironment: string;
   /** The process's variables on top of `.env`. Never to be stored. */
   readonly env: Environment;

@@ -122,13 +122,14 @@ function explain(issue: v.BaseIssue<unknown>, root: ConfigNode): WeftError[] {
   const path = (issue.path ?? []).map((step) => String(step.key));
   const node = nearest(root, path);
   if (node.type === "scalar" && node.failure) return [];
+  const options = path.reduce<Shape | undefined>(shapeUnder, ROOT)?.options;
   if (issue.input === undefined) {
     const message = `\`${path.slice(0, -1).join(".")}\` needs \`${path.at(-1)}\`.`;
+    const example = path.at(-1) === "type" ? "Add `type: duckdb` or `type: postgres`, for example." : undefined;
     return [
-      new WeftError(message, { location: node.at, hint: "Add `type: duckdb` or `type: postgres`, for example." }),
+      new WeftError(message, { location: node.at, hint: options ? `Give one of ${options.join(", ")}.` : example }),
     ];
   }
-  const options = path.reduce<Shape | undefined>(shapeUnder, ROOT)?.options;
   const expected = options ? `one of ${options.join(", ")}` : (EXPECTED[issue.type] ?? "a mapping of keys to values");
   const quoting =
     issue.type === "string" && node.type === "mapping" ? "Put quotes around text that holds `: `." : undefined;

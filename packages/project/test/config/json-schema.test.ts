@@ -12,7 +12,8 @@ test("config.schema.json is what the validator gives", async () => {
 });
 
 test("the manual names every key", () => {
-  const manual = readFileSync(inRepository("docs/configuration.md"), "utf8");
+  const pages = ["docs/configuration.md", "docs/notifications.md"];
+  const manual = pages.map((page) => readFileSync(inRepository(page), "utf8")).join("\n");
   const keysOf = (node) =>
     typeof node === "object" ? [...Object.keys(node.properties ?? {}), ...Object.values(node).flatMap(keysOf)] : [];
   expect(keysOf(schema)).toContain("infer_names");
