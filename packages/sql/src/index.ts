@@ -10,7 +10,7 @@ export { SqlSyntaxError } from "./errors.ts";
 export { resolveColumns } from "./lineage/lineage.ts";
 export type * from "./lineage/types.ts";
 export { applyEdits, mapped, sliceMapped } from "./mapping.ts";
-export { formatName, modelName, normalizeIdentifier, parseName, splitName } from "./names.ts";
+export { formatName, modelName, nameParts, normalizeIdentifier, parseName, splitName } from "./names.ts";
 export { normalizeSql } from "./normalize/normalize.ts";
 export { isQuery } from "./outline/is-query.ts";
 export { outline, splitStatements } from "./outline/outline.ts";

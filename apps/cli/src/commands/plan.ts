@@ -1,6 +1,6 @@
 import type { PlanOptions } from "@sqlweft/core";
 import { type Command, Option } from "commander";
-import { withProject } from "../program/action.ts";
+import { withProject, withTerminal } from "../program/action.ts";
 import {
   type AllowFlags,
   addAllowFlags,
@@ -35,6 +35,8 @@ interface Flags extends TimeFlags, AllowFlags, ReviewFlags {
   readonly adoptState?: string;
   readonly skipTests?: boolean;
   readonly skipLinter?: boolean;
+  readonly format: "text" | "markdown";
+  readonly maxBytes?: number;
 }
 
 export function define(command: Command): void {
@@ -66,20 +68,37 @@ export function define(command: Command): void {
     )
     .option("--skip-tests", "Do not run unit tests first")
     .option("--skip-linter", "Do not run the linter first")
-    .action(
-      withProject(async ({ project, terminal }, environment: string | undefined, flags: Flags) => {
-        if (!flags.skipTests) await testBeforePlan(project, terminal);
-        const options = { ...planOptions(flags), environment, skipTests: true, skipLinter: flags.skipLinter };
-        const { noPrompts, autoApply } = project.planPreferences;
-        const mayAsk = flags.prompts && !terminal.json;
-        const askDates = noPrompts === false && !(flags.autoApply ?? autoApply);
-        const plan = await (mayAsk ? planWithAnswers(project, terminal, options, { askDates }) : project.plan(options));
-        const isOnlyShown = flags.explain || (terminal.json && !(flags.autoApply ?? autoApply));
-        if (!isOnlyShown) refuseUncategorised(plan);
-        await reviewPlan(project, terminal, plan, flags);
-      }),
-    );
+    .addOption(
+      new Option("--format <format>", "With markdown, print a pull-request comment and ask nothing")
+        .choices(["text", "markdown"])
+        .default("text"),
+    )
+    .addOption(
+      new Option("--max-bytes <count>", "The most that the Markdown may take; 60,000 by default")
+        .argParser(wholeNumber(2000))
+        .implies({ format: "markdown" }),
+    )
+    .action(function (environment: string | undefined, flags: Flags) {
+      return (flags.format === "markdown" ? planAsMarkdown : planAsText).call(this, environment, flags);
+    });
 }
+
+const planAsText = withProject(async ({ project, terminal }, environment: string | undefined, flags: Flags) => {
+  if (!flags.skipTests) await testBeforePlan(project, terminal);
+  const options = { ...planOptions(flags), environment, skipTests: true, skipLinter: flags.skipLinter };
+  const { noPrompts, autoApply } = project.planPreferences;
+  const mayAsk = flags.prompts && !terminal.json;
+  const askDates = noPrompts === false && !(flags.autoApply ?? autoApply);
+  const plan = await (mayAsk ? planWithAnswers(project, terminal, options, { askDates }) : project.plan(options));
+  const isOnlyShown = flags.explain || (terminal.json && !(flags.autoApply ?? autoApply));
+  if (!isOnlyShown) refuseUncategorised(plan);
+  await reviewPlan(project, terminal, plan, flags);
+});
+
+const planAsMarkdown = withTerminal(async (context, environment: string | undefined, flags: Flags) => {
+  const { reportPlan } = await import("../markdown/report-plan.ts");
+  await reportPlan(context, { ...planOptions(flags), environment }, flags);
+});
 
 function planOptions(flags: Flags): PlanOptions {
   return {

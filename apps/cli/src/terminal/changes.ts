@@ -52,7 +52,7 @@ function changeBranch(change: ModelChange, colour: Style["red"], options: ViewOp
   };
 }
 
-function noteOn({
+export function noteOn({
   type,
   kind,
   kindLabel,

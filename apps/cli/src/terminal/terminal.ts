@@ -1,4 +1,5 @@
 import type { QueryResult, WeftEvent } from "@sqlweft/core";
+import { divertConsole } from "./console.ts";
 import { formatEvent } from "./events.ts";
 import { errorRecord, toJson } from "./json.ts";
 import { formatError } from "./problems.ts";
@@ -24,6 +25,8 @@ export interface Terminal {
   rows(result: QueryResult, format: RowFormat): void;
   event(event: WeftEvent): void;
   notice(message: string): void;
+  /** From now on standard output holds the result alone, and other text goes to standard error. */
+  keepOutputForResult(): void;
   error(error: unknown): void;
   close(): void;
 }
@@ -41,21 +44,29 @@ export async function openTerminal(options: TerminalOptions, signal: AbortSignal
     progress?.hide();
     stream.write(`${text}\n`);
   };
+  let commentary: NodeJS.WriteStream = stdout;
+  const event = (event: WeftEvent) => {
+    if (event.type === "warning" && options.ignoreWarnings) return;
+    if (json) write(stderr, toJson(event));
+    else if (event.type === "warning" || event.type === "printed") write(stderr, formatEvent(event, errorStyle));
+    else write(commentary, formatEvent(event, style));
+    progress?.track(event);
+  };
+  const keepOutputForResult = () => {
+    commentary = stderr;
+    divertConsole((message) => event({ type: "printed", message }));
+  };
+  if (json) keepOutputForResult();
 
   return {
     style,
     json,
     prompts,
-    print: (text) => write(stdout, json ? undefined : text),
+    print: (text) => write(commentary, json ? undefined : text),
     result: (data, text) => write(stdout, json ? toJson(data, 2) : text),
     rows: (result, format) => write(stdout, formatRows(result, json ? "json" : format, style)),
-    event(event) {
-      if (event.type === "warning" && options.ignoreWarnings) return;
-      if (json) write(stderr, toJson(event));
-      else if (event.type === "warning" || event.type === "printed") write(stderr, formatEvent(event, errorStyle));
-      else write(stdout, formatEvent(event, style));
-      progress?.track(event);
-    },
+    event,
+    keepOutputForResult,
     notice: (message) => write(stderr, json ? toJson({ type: "notice", message }) : errorStyle.yellow(message)),
     error(error) {
       progress?.stop();

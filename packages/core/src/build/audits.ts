@@ -3,7 +3,7 @@ import type { Member } from "../environment/layout.ts";
 import { toProblem, WeftError } from "../errors.ts";
 import { type AuditResult, auditOutcome } from "../events.ts";
 import { keyOf } from "../gateway/location.ts";
-import type { Audit, ModelName } from "../model/model.ts";
+import type { Audit, Model, ModelName } from "../model/model.ts";
 import { blaming, type Rendered } from "../render/rendered.ts";
 import { renderAudit } from "../render/renderer.ts";
 import type { Sources } from "../render/sources.ts";
@@ -59,8 +59,7 @@ export async function reportAudits(
     } catch (error) {
       const isConnection = error instanceof EngineError && error.reason !== "statement";
       if (!audit.thresholds || !(error instanceof WeftError) || isConnection) throw error;
-      const { name, location } = audit;
-      const common = { model: member.model.name, audit: name, blocking: true, location, failingRows: 0 };
+      const common = { ...identityOf(member.model, audit), blocking: true, failingRows: 0 };
       results.push({ ...common, outcome: "error", problem: toProblem(error) });
     }
   }
@@ -75,12 +74,17 @@ async function checker(scene: Scene, session: Session, member: Member, interval:
   const rows = needsRows ? await rowsOfInterval(scene, session, member, interval, standIn) : undefined;
   return async (audit: Audit): Promise<Check> => {
     const query = await renderAudit(rendering, model, audit, audit.wholeTable ? undefined : rows);
-    const { name, blocking, location } = audit;
-    const found = { model: model.name, audit: name, blocking, location, ...(await judge(session, audit, query)) };
+    const found = { ...identityOf(model, audit), ...(await judge(session, audit, query)) };
     const result = auditOutcome(found) === "pass" ? found : { ...found, ...(await evidence(session, audit, query)) };
     scene.services.emit({ type: "auditFinished", ...result });
     return { audit, query, result };
   };
+}
+
+function identityOf(model: Model, audit: Audit) {
+  const { name, blocking, location } = audit;
+  const earlier = model.audits.filter((other) => other.name === name).indexOf(audit);
+  return { model: model.name, audit: name, ...(earlier > 0 && { occurrence: earlier + 1 }), blocking, location };
 }
 
 async function evidence(session: Session, audit: Audit, query: Rendered): Promise<Pick<AuditResult, "sample" | "sql">> {

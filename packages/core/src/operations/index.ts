@@ -11,5 +11,6 @@ export {
 export { evaluateModel } from "./evaluate.ts";
 export { auditModels, builtTables, type RenderOptions, renderModel } from "./inspect.ts";
 export { runJanitor } from "./janitor.ts";
+export { plannedModels } from "./planned-models.ts";
 export { planRevert, type RevertOptions } from "./revert.ts";
 export { type RunOptions, type RunResult, runEnvironment } from "./run.ts";

@@ -1,1 +1,1 @@
-export { type SelectionContext, selectModels } from "./select.ts";
+export { exactSelector, type SelectionContext, selectModels } from "./select.ts";

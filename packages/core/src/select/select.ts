@@ -1,3 +1,4 @@
+import { nameParts, splitName } from "@sqlweft/sql";
 import { WeftError } from "../errors.ts";
 import { findModel } from "../model/find.ts";
 import type { Model, ModelName } from "../model/model.ts";
@@ -13,6 +14,13 @@ export interface SelectionContext {
 
 const RESOURCE_TYPES: Readonly<Record<string, string>> = { SEED: "seed", EXTERNAL: "source", AUDIT: "audit" };
 
+/** Picks this model alone, whatever its dialect and whatever its name holds, even a `*`. */
+export function exactSelector(name: ModelName): string {
+  return nameParts(splitName(name))
+    .map((part) => `"${part.replaceAll('"', '""')}"`)
+    .join(".");
+}
+
 /** The models that any of the selectors picks. A pattern may pick none; a plain name that is no model's is an error. */
 export async function selectModels(
   selectors: readonly string[],
@@ -20,16 +28,21 @@ export async function selectModels(
   { root, defaultCatalog }: SelectionContext,
 ): Promise<Set<ModelName>> {
   const where = (test: (model: Model) => boolean | undefined) => new Set(models.filter(test).map(({ name }) => name));
+  let byExactSelector: Map<string, ModelName> | undefined;
+  const exactNames = () => (byExactSelector ??= new Map(models.map(({ name }) => [exactSelector(name), name])));
 
   const evaluate = async (selector: Selector): Promise<Set<ModelName>> => {
     switch (selector.type) {
-      case "name":
+      case "name": {
+        const exact = selector.value.startsWith('"') ? exactNames().get(selector.value) : undefined;
+        if (exact !== undefined) return new Set([exact]);
         if (!selector.value.includes("*")) return new Set([findModel(models, selector.value, defaultCatalog).name]);
         return where(
           ({ name, otherNames }) =>
             matchesName(selector.value, name, defaultCatalog) ||
             otherNames?.some((other) => matchesWildcard(selector.value, other)),
         );
+      }
       case "tag":
         return where(({ tags }) => tags?.some((tag) => matchesWildcard(selector.value, tag)));
       case "resource_type": {

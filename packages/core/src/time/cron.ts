@@ -1,7 +1,7 @@
 import { Cron, CronPattern } from "croner";
 import { WeftError } from "../errors.ts";
 import type { Instant, IntervalUnit } from "./types.ts";
-import { addUnits, DAY, floorTo, HOUR, MINUTE, SECOND } from "./units.ts";
+import { addUnits, DAY, floorTo, HOUR, MINUTE, SECOND, utcDate } from "./units.ts";
 import { inTimeZone, type Timetable } from "./zones.ts";
 
 const NICKNAMES = new Map([
@@ -60,6 +60,23 @@ export function cronUnit(cron: string): IntervalUnit {
     checkCron(cron);
     return EVERY_UNIT.get(expand(cron)) ?? deriveUnit(cron);
   });
+}
+
+/** In a leap year, on a clock that never changes. */
+export function firingsInYear(cron: string): number {
+  const { minute, hour } = new CronPattern(expand(cron), undefined, SYNTAX);
+  const firstDays = expand(cron).replace(/^\S+ \S+/, "0 0");
+  const nextDay = (t: Instant) => cronNext(firstDays, undefined, t);
+  let days = 0;
+  for (let day = nextDay(utcDate(2024, 0, 1) - 1); day < utcDate(2025, 0, 1); day = nextDay(day)) days++;
+  return days * hour.filter(Boolean).length * minute.filter(Boolean).length;
+}
+
+/** Five fields that other schedulers read too. Days that they cannot name, such as `15W` or `5L`, become every day. */
+export function portableCron(cron: string): string {
+  const fields = expand(cron).replace(/(?<=^|[ ,])\//g, "*/");
+  const [minute, hour, day = "", month, weekday = ""] = fields.split(" ");
+  return /W/i.test(day) || /[L+]/i.test(weekday) ? `${minute} ${hour} * ${month} *` : fields;
 }
 
 function deriveUnit(cron: string): IntervalUnit {

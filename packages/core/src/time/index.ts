@@ -1,5 +1,6 @@
 export * from "./cron.ts";
 export * from "./display.ts";
+export * from "./finest.ts";
 export * from "./intervals.ts";
 export { isRelativeTime, parseEndTime, parseTime } from "./parse.ts";
 export { strftime, toStrftime } from "./strftime.ts";
