@@ -14,6 +14,8 @@ export { NATIVE_FORMAT } from "./models/context.ts";
 export { plainProperties } from "./models/properties.ts";
 export { didYouMean } from "./models/scalars.ts";
 export { readSchedule, SCHEDULE_PROPERTIES } from "./models/schedule.ts";
+export { findInterpreter } from "./python/interpreter.ts";
+export { stopPython } from "./python/lifetime.ts";
 export { createRuntime } from "./runtime.ts";
 export * as seeds from "./seeds/index.ts";
 export * from "./unit-tests/index.ts";

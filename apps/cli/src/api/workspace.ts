@@ -1,5 +1,5 @@
 import { type Emit, type Engine, openStateStore, otherHome, type Problem, type Services } from "@sqlweft/core";
-import type { Configuration, LoadedProject } from "@sqlweft/project";
+import { type Configuration, type LoadedProject, stopPython } from "@sqlweft/project";
 import type { Notifier } from "../notifications/notifier.ts";
 import { openEngine } from "./engines.ts";
 import { openSource } from "./formats.ts";
@@ -50,10 +50,15 @@ export async function openWorkspace(options: OpenOptions): Promise<Workspace> {
     signal,
   };
 
+  const opened = [configuration];
+  const stopCode = () => Promise.all(opened.map(stopPython));
+  signal?.addEventListener("abort", stopCode);
+
   async function stateServices(): Promise<Services> {
     const home = gateways && otherHome(services, await services.state.listEnvironments());
     if (!gateways || home === undefined) return services;
     const planned = await openSource({ ...options, gateway: home, target: undefined });
+    opened.push(planned.configuration);
     const { settings } = planned.configuration;
     const runtimes = planned.runtimes(emit);
     return { ...services, engine: gateways.engineOf(home), gateways: { ...gateways, home }, runtimes, settings };
@@ -79,6 +84,8 @@ export async function openWorkspace(options: OpenOptions): Promise<Workspace> {
     configurationOf: async (gateway) => (await openSource({ ...options, gateway, target: undefined })).configuration,
     warn,
     async close() {
+      signal?.removeEventListener("abort", stopCode);
+      await stopCode();
       await notifier?.composed();
       // A slow target must not keep a database file locked.
       const engines = new Set([engine, stateEngine, ...(gateways?.made.values() ?? [])]);

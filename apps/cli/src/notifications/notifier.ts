@@ -9,10 +9,11 @@ import {
   type WeftEvent,
   type WorkingCopy,
 } from "@sqlweft/core";
-import type { Configuration, NotificationTarget } from "@sqlweft/project";
+import type { Configuration } from "@sqlweft/project";
 import { auditMessage, endMessage, type FailedAudit, type Finished, startMessage, withResult } from "./messages.ts";
 import { Outbox } from "./outbox.ts";
 import { findOwners } from "./owners.ts";
+import { secretsOf } from "./secrets.ts";
 
 export interface Notifier {
   event(event: WeftEvent): void;
@@ -32,7 +33,7 @@ export interface NotifierHost {
 export function createNotifier(configuration: Configuration, host: NotifierHost): Notifier {
   const { notificationTargets: targets, projects } = configuration;
   const project = projects[0].name || basename(projects[0].root);
-  const secrets = targets.flatMap(secretsOf).filter(Boolean);
+  const secrets = targets.flatMap(secretsOf);
   const hide = (text: string) => redact(text, { secrets });
   const warn = (problem: Problem) => host.warn([{ ...problem, message: hide(problem.message) }]);
   const outboxes = targets.flatMap((each) =>
@@ -85,12 +86,4 @@ export function createNotifier(configuration: Configuration, host: NotifierHost)
       await Promise.all(outboxes.map((outbox) => outbox.emptied()));
     },
   };
-}
-
-function secretsOf({ channel }: NotificationTarget): string[] {
-  if (channel.type === "unusable") return [];
-  if (channel.type === "smtp") return [channel.login?.password ?? ""];
-  if (channel.type === "slack_api") return [channel.token];
-  const credentials = Object.entries(channel.headers).filter(([name]) => /auth|key|token|secret|cookie/i.test(name));
-  return [channel.url, ...credentials.map(([, value]) => value)];
 }
