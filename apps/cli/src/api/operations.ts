@@ -14,11 +14,19 @@ import type { Workspace } from "./workspace.ts";
 
 export async function plan(workspace: Workspace, options: PlanOptions): Promise<Plan> {
   const defaults = workspace.configuration.plan;
-  return createPlan(workspace.services, await workspace.workingCopy(), {
+  const { configuration, services, stateEngine } = workspace;
+  const workingCopy = await workspace.workingCopy();
+  const file = options.adoptState;
+  const settled = {
     ...options,
+    adopt: options.adopt || file !== undefined,
     forwardOnly: options.forwardOnly ?? defaults.forwardOnly,
     includeUnmodified: options.includeUnmodified ?? defaults.includeUnmodified,
     enablePreview: options.enablePreview ?? defaults.enablePreview,
+  };
+  return createPlan(services, workingCopy, settled, async () => {
+    const { sqlmeshAsPredecessor } = await import("@sqlweft/project/sqlmesh");
+    return sqlmeshAsPredecessor({ configuration, workingCopy, services, stateEngine, file });
   });
 }
 

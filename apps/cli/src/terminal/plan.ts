@@ -12,6 +12,7 @@ import { formatName } from "@sqlweft/sql";
 import { formatChanges, shortened, type ViewOptions } from "./changes.ts";
 import { wholeTableWork } from "./events.ts";
 import type { Style } from "./style.ts";
+import { takeoverBranches } from "./takeover.ts";
 import { columns, count, oneLine, printable } from "./text.ts";
 import { type Branch, drawTree } from "./tree.ts";
 
@@ -26,8 +27,10 @@ export function formatRanges(intervals: readonly Interval[], limit = Number.POSI
 export function formatPlan(plan: Plan, options: ViewOptions, style: Style): string {
   const origin = plan.comparedWith ? `new, from ${plan.comparedWith}` : "new";
   const title = style.bold(`Plan for ${plan.environment}`) + (plan.isNewEnvironment ? ` (${origin})` : "");
-  const changes = plan.changes.length > 0 ? formatChanges(plan.changes, options, style) : "No model has changed.";
-  return [`${title}\n${changes}`, ...formatWork(plan, options, style)].join("\n\n");
+  // A takeover lists the models that are new to Weft itself.
+  const listed = plan.changes.filter(({ type, kind }) => !plan.takeover || type !== "added" || kind === "AUDIT");
+  const changes = plan.changes.length > 0 ? formatChanges(listed, options, style) : "No model has changed.";
+  return [`${title}\n${changes}`.trimEnd(), ...formatWork(plan, options, style)].join("\n\n");
 }
 
 /** A heading and a tree for each sort of work that the plan has. */
@@ -41,7 +44,7 @@ export function formatWork(plan: Plan, options: ViewOptions, style: Style): stri
       style,
     );
   const stepsOf = <K extends Step["kind"]>(kind: K) =>
-    plan.steps.filter((step): step is Extract<Step, { kind: K }> => step.kind === kind);
+    plan.steps.filter((step): step is Extract<Step, { kind: K }> => step.kind === kind && !("inheritance" in step));
   const rowsOf = <K extends Step["kind"]>(kind: K, describe: (step: Extract<Step, { kind: K }>) => string) =>
     stepsOf(kind).map((step) => ["model" in step ? oneLine(step.model) : "", describe(step)]);
 
@@ -58,10 +61,12 @@ export function formatWork(plan: Plan, options: ViewOptions, style: Style): stri
     label: oneLine(step.model),
     details: describeAlteration(step, style),
   }));
+  const { takeover } = plan;
+  const handedOver = new Set(takeover?.models.flatMap(({ model, from }) => (from ? model : [])));
   const promotions = stepsOf("promote").flatMap(({ views, drops }) => [
     ...(views.length > 0 ? [{ label: `${count(views.length, "view")} to create or update` }] : []),
     ...views
-      .filter(({ replaces }) => replaces)
+      .filter(({ model, replaces }) => replaces && !(replaces === "view" && handedOver.has(model)))
       .map(({ view, replaces, keptAs }) => ({
         label: style.yellow(`${oneLine(keyOf(view))} replaces a ${replaces} that Weft did not make`),
         details: keptAs ? [`its rows are kept in ${oneLine(keyOf(keptAs))} for the snapshot TTL`] : [],
@@ -69,6 +74,7 @@ export function formatWork(plan: Plan, options: ViewOptions, style: Style): stri
     ...drops.map((view) => ({ label: style.red(`drop ${oneLine(keyOf(view))}`) })),
   ]);
   return [
+    ...(takeover ? section(`Take over from ${takeover.from}`, takeoverBranches(takeover, options, style)) : []),
     ...section("Keep history", listed(copied)),
     ...section("Restate", listed(restated)),
     ...section("Backfill", listed(backfilled)),

@@ -35,7 +35,7 @@ function checkOrigin(file: string, start: string): void {
   if (/"(file_version|sqlmesh_version)"/.test(start)) {
     throw new WeftError("This is an export of SQLMesh's state, which Weft cannot import.", {
       location,
-      hint: "Weft keeps versions of its own. Run `weft plan` to build its state from the project.",
+      hint: "To take over the tables and intervals that it describes: weft plan --adopt-state FILE",
     });
   }
   throw new WeftError(start === "" ? "The state file is empty." : "This is not an export of Weft's state.", {
