@@ -1,6 +1,7 @@
 import { existsSync, mkdirSync, readdirSync, readFileSync, renameSync, rmSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { build } from "esbuild";
+import { withFastSpreads } from "./fast-spreads.mjs";
 import { licenceNotices } from "./licences.mjs";
 import { ROOT, readManifest } from "./run.mjs";
 
@@ -44,7 +45,10 @@ export async function bundle(outdir) {
   const chunksFirst = outputFiles.toSorted(
     (a, b) => Number(dirname(a.path) === outdir) - Number(dirname(b.path) === outdir),
   );
-  for (const { path, text } of chunksFirst) replaceFile(path, text);
+  for (const { path, text } of chunksFirst) {
+    // A chunk's name holds the hash of its text.
+    if (dirname(path) === outdir || !existsSync(path)) replaceFile(path, withFastSpreads(text));
+  }
   replaceFile(join(outdir, "THIRD-PARTY-NOTICES.txt"), licenceNotices(Object.keys(metafile.inputs)));
   return outputFiles.map(({ path }) => path);
 }

@@ -1,4 +1,3 @@
-import { setFlagsFromString } from "node:v8";
 import { CommanderError } from "commander";
 import { createProgram } from "./program/program.ts";
 
@@ -6,8 +5,6 @@ const USAGE_ERROR = 2;
 
 /** Runs one command and sets the process's exit code. */
 export async function main(args: readonly string[]): Promise<void> {
-  // V8 lets garbage pile up to several times what is live, which shows when millions of rows stream through.
-  setFlagsFromString("--heap-growing-percent=20");
   // A reader that leaves early, such as `head`, must not stop a plan halfway.
   for (const stream of [process.stdout, process.stderr]) {
     stream.on("error", (error: NodeJS.ErrnoException) => {

@@ -61,7 +61,9 @@ function continuesPath(nodes: readonly Node[], index: number): boolean {
 
 /** Undefined unless there are one to three parts. */
 export function nameFromParts(parts: readonly string[]): ObjectName | undefined {
-  const [name, schema, catalog] = parts.toReversed();
+  const name = parts.at(-1);
+  const schema = parts.at(-2);
+  const catalog = parts.at(-3);
   if (name === undefined || parts.length > 3) return undefined;
   if (schema === undefined) return { name };
   return catalog === undefined ? { schema, name } : { catalog, schema, name };
@@ -89,11 +91,12 @@ export function parseName(text: string, dialect: Dialect): ObjectName {
 
 const PLAIN_PART = /^[A-Za-z_][A-Za-z0-9_$]*$/;
 
+const formatPart = (part: string) => (PLAIN_PART.test(part) ? part : `"${part.replaceAll('"', '""')}"`);
+const qualifier = (part: string | undefined) => (part === undefined ? "" : `${formatPart(part)}.`);
+
 /** The same for every dialect. `splitName` is its inverse. */
 export function formatName(name: ObjectName): string {
-  return nameParts(name)
-    .map((part) => (PLAIN_PART.test(part) ? part : `"${part.replaceAll('"', '""')}"`))
-    .join(".");
+  return `${qualifier(name.catalog)}${qualifier(name.schema)}${formatPart(name.name)}`;
 }
 
 export function splitName(formatted: string): ObjectName {

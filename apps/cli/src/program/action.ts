@@ -5,6 +5,7 @@ import { openTerminal, type Terminal } from "../terminal/terminal.ts";
 import { type GlobalFlags, readGlobalFlags } from "./flags.ts";
 import { listenForInterrupts } from "./interrupts.ts";
 import { type Log, openLog } from "./log.ts";
+import { tuneNode } from "./tune-node.ts";
 
 export interface Context {
   readonly terminal: Terminal;
@@ -66,6 +67,7 @@ type ProjectContext = Context & { readonly project: Project; readonly workspace:
 export function withProject<A extends unknown[]>(handler: Handler<ProjectContext, A>): Action<A> {
   return withTerminal(async (context, ...args: A) => {
     const { openWorkspace, projectOf } = await import("../api/open.ts");
+    tuneNode();
     const options = openOptions(context);
     const workspace = await openWorkspace(options);
     try {

@@ -1,9 +1,9 @@
-import { createHash } from "node:crypto";
+import { hash } from "node:crypto";
 import { canonicalJson } from "../model/json.ts";
 
 /** 80 bits of SHA-256 over canonical JSON. Stored state depends on this staying as it is. */
 export function digest(value: unknown): string {
-  return createHash("sha256").update(canonicalJson(value)).digest("hex").slice(0, 20);
+  return hash("sha256", canonicalJson(value)).slice(0, 20);
 }
 
 /** Twelve digits, for a name. */

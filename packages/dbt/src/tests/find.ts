@@ -5,6 +5,7 @@ import type { Templates } from "../templates/index.ts";
 import { readGenericTest, testEntries } from "./generic.ts";
 import { type DataTest, parseTest } from "./parse.ts";
 import { readSingularTest } from "./singular.ts";
+import { standardTestParser } from "./standard.ts";
 import type { WrittenTest } from "./types.ts";
 
 export interface FoundTests {
@@ -23,8 +24,8 @@ export function findTests(manifest: Manifest, templates: Templates): FoundTests 
   const { setting } = manifest;
   const warnings: Problem[] = [];
   const errors: WeftError[] = [];
-  const parse = (read: () => WrittenTest) =>
-    attempt(errors, () => parseTest(read(), { manifest, templates, warnings })) ?? [];
+  const reading = { manifest, templates, warnings, parseOnce: standardTestParser() };
+  const parse = (read: () => WrittenTest) => attempt(errors, () => parseTest(read(), reading)) ?? [];
   const generic = [...manifest.nodes.values()].flatMap((node) =>
     (attempt(errors, () => testEntries(node, setting)) ?? []).flatMap((entry) =>
       parse(() => readGenericTest(entry, setting)),

@@ -3,12 +3,14 @@ import { modelName, normalizeIdentifier, type ObjectName } from "@sqlweft/sql";
 import type { JsonRecord, Manifest, Node, NodeIdentity, RelationName, Target } from "../manifest/types.ts";
 import type { Parsed, Templates } from "../templates/index.ts";
 import { DEFAULT_CONFIG, flagOf, storesFailures } from "./config.ts";
+import type { standardTestParser } from "./standard.ts";
 import type { GenericUse, WrittenTest } from "./types.ts";
 
 export interface Reading {
   readonly manifest: Manifest;
   readonly templates: Templates;
   readonly warnings: Problem[];
+  readonly parseOnce: ReturnType<typeof standardTestParser>;
 }
 
 export interface DataTest {
@@ -38,7 +40,7 @@ export function parseTest(written: WrittenTest, reading: Reading): DataTest | un
   const { name } = early;
   const guess = { database: target.database, schema: target.schema, identifier: name, quoting };
   const extra = generic && metadataOf(generic);
-  const parsed = templates.parse(early, template, guess, extra);
+  const parsed = reading.parseOnce(generic, () => templates.parse(early, template, guess, extra));
   const identity = parsed.configCalls.length > 0 ? configured(parsed.configCalls) : early;
   if (flagOf(identity, "enabled") === false) return undefined;
   const reads = nodesRead(parsed, identity, reading);

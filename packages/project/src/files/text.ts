@@ -21,6 +21,7 @@ export function readText(absolutePath: string, file: string): string {
 
 function decode(bytes: Buffer, encoding: string): string {
   if (encoding.startsWith("utf-32")) return decodeUtf32(bytes, encoding.endsWith("le"));
+  if (encoding === "utf-8") return bytes.toString().replace(/^\ufeff/, "");
   // Outside a stream, Node 20 reads Windows-1252 as Latin-1, which loses the euro sign and curly quotes.
   return new TextDecoder(encoding).decode(bytes, { stream: encoding === "windows-1252" });
 }

@@ -46,7 +46,7 @@ export function parseYaml(written: string, file: string, { asPython = false }: Y
   function at(offset: number | undefined): SourceLocation {
     if (offset === undefined) return { file };
     lineStarts ??= [0, ...Array.from(text.matchAll(/\n/g), (match) => match.index + 1)];
-    const index = lineStarts.findLastIndex((start) => start <= offset);
+    const index = lineIndex(lineStarts, offset);
     return { file, line: index + 1, column: [...text.slice(lineStarts[index], offset)].length + 1 };
   }
 
@@ -62,6 +62,16 @@ export function parseYaml(written: string, file: string, { asPython = false }: Y
     textOf: (path) => (find(path).exact ? find(path).position.text : undefined),
     isBare: (path) => find(path).position.isBare === true,
   };
+}
+
+function lineIndex(lineStarts: readonly number[], offset: number): number {
+  let [low, high] = [0, lineStarts.length - 1];
+  while (low < high) {
+    const middle = (low + high + 1) >> 1;
+    if ((lineStarts[middle] ?? 0) <= offset) low = middle;
+    else high = middle - 1;
+  }
+  return low;
 }
 
 function parse(written: string, file: string, asPython: boolean) {

@@ -27,11 +27,13 @@ function asParent(node: Node): Node {
 
 export function parentsOf(node: Node, manifest: Manifest, parts: readonly Frozen[]): Record<string, Node> {
   const callers = [node, ...parts.map(({ parsed }) => parsed)];
-  const found = [
-    ...callers.flatMap(({ refs }) => refs.map((call) => [refKey(call), manifest.ref(call, node)] as const)),
-    ...callers.flatMap(({ sources }) => sources.map((call) => [sourceKey(call), manifest.source(call, node)] as const)),
-  ];
-  return Object.fromEntries(found.flatMap(([key, parent]) => (parent === "disabled" ? [] : [[key, asParent(parent)]])));
+  const found: Record<string, Node> = {};
+  const add = (key: string, parent: Node | "disabled") => {
+    if (parent !== "disabled") found[key] = asParent(parent);
+  };
+  for (const { refs } of callers) for (const call of refs) add(refKey(call), manifest.ref(call, node));
+  for (const { sources } of callers) for (const call of sources) add(sourceKey(call), manifest.source(call, node));
+  return found;
 }
 
 /** Unlike `ref`, dbt lets `source` stand in a branch that parsing does not take, such as a loop over `graph.sources`. */

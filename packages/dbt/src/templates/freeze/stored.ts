@@ -16,7 +16,7 @@ export interface Definitions {
 }
 
 export const refKey = ({ name, package: owner, version }: RefCall): string =>
-  `ref(${[owner, name].flatMap((part) => (part === undefined ? [] : `'${part}'`)).join(", ")}${version === undefined ? "" : `, v='${version}'`})`;
+  `ref(${owner === undefined ? "" : `'${owner}', `}'${name}'${version === undefined ? "" : `, v='${version}'`})`;
 
 export const sourceKey = ({ source, table }: SourceCall): string => `source('${source}', '${table}')`;
 

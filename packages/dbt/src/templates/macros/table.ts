@@ -33,35 +33,49 @@ export function readMacros(files: readonly SourceFile[]): Macro[] {
   return [...macros.values()];
 }
 
-const byId = (macros: readonly Macro[]) => new Map(macros.map((macro) => [macroId(macro), macro]));
+/** By package and then by name: every name in a template is looked up, and joining the two each time is slow. */
+type Index = ReadonlyMap<string, ReadonlyMap<string, Macro>>;
+
+function indexOf(macros: readonly Macro[]): Index {
+  const index = new Map<string, Map<string, Macro>>();
+  for (const macro of macros) {
+    index.set(macro.packageName, (index.get(macro.packageName) ?? new Map()).set(macro.name, macro));
+  }
+  return index;
+}
 
 let builtIns: ReadonlyMap<string, Macro> | undefined;
 
 function builtInMacros(): ReadonlyMap<string, Macro> {
-  builtIns ??= byId(readMacros(BUILT_IN_MACROS));
+  builtIns ??= new Map(readMacros(BUILT_IN_MACROS).map((macro) => [macro.name, macro]));
   return builtIns;
 }
 
 /** Which macro a name means, by dbt's rules. */
 export class MacroTable {
   readonly #project: Project;
-  readonly #macros: ReadonlyMap<string, Macro>;
+  readonly #macros: readonly Macro[];
+  readonly #index: Index;
 
   constructor(project: Project, macros: readonly Macro[]) {
     this.#project = project;
-    this.#macros = byId(macros);
+    this.#macros = macros;
+    this.#index = indexOf(macros);
   }
 
   withId(id: string): Macro | undefined {
-    return this.#macros.get(id) ?? (id.startsWith(`${BUILT_IN}.`) ? builtInMacros().get(id) : undefined);
+    const dot = id.indexOf(".");
+    return this.get(id.slice(0, dot), id.slice(dot + 1));
   }
 
   get(packageName: string, name: string): Macro | undefined {
-    return this.withId(`${packageName}.${name}`);
+    return (
+      this.#index.get(packageName)?.get(name) ?? (packageName === BUILT_IN ? builtInMacros().get(name) : undefined)
+    );
   }
 
   all(): Macro[] {
-    return [...this.#macros.values(), ...builtInMacros().values()];
+    return [...this.#macros, ...builtInMacros().values()];
   }
 
   isPackage(name: string): boolean {
