@@ -93,6 +93,9 @@ importers:
       '@sqlweft/engine-trino':
         specifier: workspace:*
         version: link:../../packages/engine-trino
+      '@sqlweft/jinja':
+        specifier: workspace:*
+        version: link:../../packages/jinja
       '@sqlweft/project':
         specifier: workspace:*
         version: link:../../packages/project
