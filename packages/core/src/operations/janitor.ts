@@ -76,8 +76,9 @@ async function dropUnusedTables(services: Services, ignoreTtl: boolean, failures
       inventory,
       records.map(({ key }) => key),
     );
-    // A view in a table's place is not the table that we made.
-    const isOurs = ({ key, object }: TableRecord) => object !== undefined && inventory.get(key)?.type === object.type;
+    // A view in a table's place is not the table that we made, and a shared one is another tool's too.
+    const isOurs = ({ key, object, isShared }: TableRecord) =>
+      !isShared && object !== undefined && inventory.get(key)?.type === object.type;
     const outcome = await dropObjects(
       services,
       records.filter(isOurs).flatMap(({ object }) => object ?? []),
