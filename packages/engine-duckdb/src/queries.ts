@@ -25,10 +25,19 @@ export async function describe(connection: Connection, query: string): Promise<C
 export async function query(connection: Connection, sql: string, limit: number | undefined): Promise<QueryResult> {
   const { nodes, run } = await runUpToLast(connection, sql);
   const selects = isQuery(nodes);
-  if (!selects && !isWord(nodes[0], "DESCRIBE", "SHOW", "SUMMARIZE")) return printedByDriver(await run("", ""), limit);
+  const isSubquery = selects || isWord(nodes[0], "DESCRIBE", "SHOW", "SUMMARIZE");
+  if (!isSubquery || isPlainCount(nodes)) return printedByDriver(await run("", ""), limit);
   const columns = columnsFrom(await (selects ? run("DESCRIBE ", "") : run("DESCRIBE FROM (", ")")));
   const result = await run(`SELECT ${asText(columns)} FROM (`, limit === undefined ? ")" : `) LIMIT ${limit}`);
   return { columns, rows: rowsOf(result, (cell) => String(cell).slice(1)) };
+}
+
+/** Every audit asks for one. The driver prints it exactly, which saves describing the query first. */
+function isPlainCount(nodes: readonly Node[]): boolean {
+  const [select, count, argument, from] = nodes;
+  const isCount =
+    isWord(select, "SELECT") && isWord(count, "COUNT") && argument?.kind === "group" && isWord(from, "FROM");
+  return isCount && !nodes.some((node) => isWord(node, "UNION", "EXCEPT", "INTERSECT"));
 }
 
 /** The driver drops a byte-order mark that starts a value, so each value gets a first character to lose. */

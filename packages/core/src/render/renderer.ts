@@ -4,11 +4,8 @@ import {
   type MappedSql,
   mapped,
   modelName,
-  nameColumnsByPosition,
   type ObjectName,
   quoteName,
-  repairSql,
-  repairWithColumns,
   replaceTables,
   splitName,
   transpile,
@@ -19,6 +16,7 @@ import type { Audit, Model, ModelName, Scope, Template } from "../model/model.ts
 import type { RenderContext, Runtime, RuntimeStage } from "../model/runtime.ts";
 import type { Instant, Interval } from "../time/types.ts";
 import { blaming, explainSyntax, type Origin, type Rendered, toRendered } from "./rendered.ts";
+import { repair } from "./repaired.ts";
 import { modelStoredIn, type Sources } from "./sources.ts";
 
 /** Everything that decides what a template turns into. */
@@ -106,10 +104,11 @@ export async function prepareSql(
   const nameOf = (table: ObjectName) => modelName(table, engine.defaultCatalog);
   let current = sql;
   const finish = async (modelOf: (table: ObjectName) => ModelName | undefined): Promise<Rendered> => {
-    current = repairSql(current, engine.dialect);
     const tables = (table: ObjectName) => columnsOf(rendering, modelOf(table) ?? nameOf(table));
-    if (namesColumns) current = await nameColumnsByPosition(current, engine.dialect, tables);
-    current = await repairWithColumns(current, engine.dialect, tables);
+    const reached = (stage: MappedSql) => {
+      current = stage;
+    };
+    current = await repair(current, origin, { dialect: engine.dialect, namesColumns, tables, reached });
     const redact = (text: string) =>
       Object.values(rendering.runtimes).reduce((shown, runtime) => runtime.redact?.(shown) ?? shown, text);
     return { ...toRendered(await resolveTables(rendering, current, modelOf), origin), redact };
