@@ -160,7 +160,9 @@ class Step:
         chosen = self.selected | riders
         if self.selected:
             is_whole = len(self.selected) == len(graph.assets) and len(self.check_keys) == len(graph.checks)
-            yield from self._run([] if is_whole else [models[name]["selector"] for name in sorted(chosen)])
+            # Naming each model fails on one that is not planned, which must not be reported as up to date.
+            is_named = not is_whole or self.config.report_up_to_date
+            yield from self._run([models[name]["selector"] for name in sorted(chosen)] if is_named else [])
         if self.audited - chosen:
             yield from self._audit(self.audited - chosen)
 

@@ -75,4 +75,12 @@ test("a dbt project runs as one task, which updates the assets", async () => {
     },
   });
   expect(await project.sql("SELECT id FROM a.orders")).toEqual([["1"], ["1"]]);
+
+  // A task that is cut short stops Weft, in the middle of a query that would take days.
+  project.edit("models/orders.sql", "{{ ref('staged') }}", "{{ ref('staged') }}, raw.slow");
+  await project.sql("CREATE VIEW raw.slow AS SELECT 1 AS n");
+  await project.apply();
+  await project.sql("CREATE OR REPLACE VIEW raw.slow AS SELECT MAX(hash(range)) AS n FROM range(1000000000000000)");
+  expect(await airflow.call("time_out", { file, conf: { execution_time: "2024-01-11" } })).toBe(143);
+  expect(await project.sql("SELECT id FROM a.orders")).toEqual([["1"], ["1"]]);
 });

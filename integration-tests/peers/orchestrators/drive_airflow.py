@@ -1,6 +1,8 @@
 """Parses and runs the exported files in Airflow's DAG folder, on a SQLite database."""
 
 import runpy
+from contextlib import suppress
+from unittest.mock import patch
 
 import pendulum
 from airflow.models.asset import AssetEvent
@@ -39,6 +41,20 @@ def execute(file, conf):
             "tasks": {it.task_display_name: it.state for it in run.get_task_instances(session=session)},
             "assets": {event.uri: event.extra for event in events},
         }
+
+
+def time_out(file, conf):
+    """Airflow raises in the task's thread, as Dagster does to cancel a run."""
+    module = runpy.run_path(file)
+    task = module["dag"].get_task("weft_run")
+
+    def interrupt(event):
+        if event["type"] == "batchStarted":
+            raise TimeoutError
+
+    with patch.dict(module["Invocation"].events.__globals__, describe=interrupt), suppress(TimeoutError):
+        task.execute({"params": conf})
+    return task._run._process.returncode
 
 
 initdb()

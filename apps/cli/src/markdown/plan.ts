@@ -95,7 +95,7 @@ function opening(report: PlanReport): string[] {
 
 function verdict({ plan, applied, errors }: PlanReport): string {
   if (errors.length > 0) return "Failed.";
-  if (plan?.steps.length === 0) return "No changes.";
+  if (plan?.steps.length === 0) return plan.changes.length > 0 ? "Already applied." : "No changes.";
   return applied ? "Applied." : "Not applied.";
 }
 

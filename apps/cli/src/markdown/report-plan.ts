@@ -1,4 +1,12 @@
-import { auditOutcome, type PlanOptions, toProblem, WeftError, WeftErrors, type WeftEvent } from "@sqlweft/core";
+import {
+  type AuditResult,
+  auditOutcome,
+  type PlanOptions,
+  toProblem,
+  WeftError,
+  WeftErrors,
+  type WeftEvent,
+} from "@sqlweft/core";
 import { openProject } from "../api/open.ts";
 import { NOTHING_PLANNED, testErrors } from "../api/test-errors.ts";
 import type { Project } from "../api/types.ts";
@@ -34,7 +42,7 @@ export async function reportPlan(context: Context, options: PlanOptions, flags: 
   const open = openOptions(context);
   const onEvent = (event: WeftEvent) => {
     if (event.type === "warning" && !context.globals.ignoreWarnings) report.warnings.push(event);
-    if (event.type === "auditFinished" && auditOutcome(event) !== "pass") report.failedAudits.push(event);
+    if (event.type === "auditFinished" && auditOutcome(event) !== "pass") addFailure(report.failedAudits, event);
     open.onEvent?.(event);
   };
   let project: Project | undefined;
@@ -56,6 +64,14 @@ export async function reportPlan(context: Context, options: PlanOptions, flags: 
     terminal.result(undefined, planMarkdown(report, { noDiff, explain: flags.explain, maxBytes: flags.maxBytes }));
     await project?.close();
   }
+}
+
+/** An audit runs with each batch, and is listed once. */
+function addFailure(failures: AuditResult[], result: AuditResult): void {
+  const keyOf = ({ model, audit, occurrence }: AuditResult) => JSON.stringify([model, audit, occurrence]);
+  const index = failures.findIndex((other) => keyOf(other) === keyOf(result));
+  const failingRows = result.failingRows + (failures[index]?.failingRows ?? 0);
+  failures[index < 0 ? failures.length : index] = { ...result, failingRows };
 }
 
 async function passTests(project: Project, { terminal }: Context): Promise<number> {
