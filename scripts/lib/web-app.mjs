@@ -35,7 +35,7 @@ function runVite(outdir) {
     encoding: "utf8",
     stdio: ["ignore", "pipe", "inherit"],
   });
-  return printed.split("\n").filter((line) => line !== "" && !line.startsWith("\0"));
+  return printed.split("\n").filter(Boolean);
 }
 
 function digestOfSources() {

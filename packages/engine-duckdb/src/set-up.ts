@@ -6,6 +6,7 @@ import { quoteIdentifier, quoteString } from "@sqlweft/sql";
 import { type Catalog, IN_MEMORY } from "./catalogs.ts";
 import { DRIVER, loadDriver } from "./driver.ts";
 import { readReport } from "./errors.ts";
+import { isFileInUse, whenFree } from "./file-lock.ts";
 import type { DuckDBOptions, Extension } from "./options.ts";
 import { redact } from "./secrets.ts";
 
@@ -16,7 +17,7 @@ export async function createInstance(options: DuckDBOptions): Promise<DuckDBInst
   const atStartUp = Object.entries(options.settings).filter(([key]) => START_UP_SETTING.test(key));
   const settings = { ...downloadSettings(), ...Object.fromEntries(atStartUp) };
   try {
-    return await duckdb.DuckDBInstance.create(first.attachOptions ? IN_MEMORY : first.path, settings);
+    return await whenFree(() => duckdb.DuckDBInstance.create(first.attachOptions ? IN_MEMORY : first.path, settings));
   } catch (error) {
     throw openError(error, first, options);
   }
@@ -75,7 +76,7 @@ export async function setUp(instance: DuckDBInstance, options: DuckDBOptions): P
     await apply((key) => !builtIn.has(key));
     for (const sql of options.secretStatements) await step("secrets", "create a secret", () => connection.run(sql));
     for (const catalog of options.catalogs) {
-      await attach(connection, catalog).catch((error: unknown) => {
+      await whenFree(() => attach(connection, catalog)).catch((error: unknown) => {
         throw openError(error, catalog, options);
       });
     }
@@ -114,7 +115,7 @@ function openError(error: unknown, catalog: Catalog, options: DuckDBOptions): En
   const message = redact(readReport(error).message, options.sensitive);
   const location = options.locationOf(catalog.attachOptions ? "catalogs" : "database");
   const failure = (text: string, hint: string) => new EngineError(text, { reason: "unreachable", location, hint });
-  if (/Could not set lock|being used by another process|already open in/i.test(message)) {
+  if (isFileInUse(error)) {
     const holder = /(?:held|open) in\s+(.*?\(PID \d+\))/s.exec(message)?.[1];
     return failure(
       `The DuckDB file ${catalog.file} is in use by another process${holder ? `: ${holder}` : ""}.`,

@@ -1,11 +1,12 @@
 import { setMaxListeners } from "node:events";
 import { homedir } from "node:os";
 import { basename, join } from "node:path";
-import type { WeftEvent } from "@sqlweft/core";
+import type { Problem, WeftEvent } from "@sqlweft/core";
 import type { Configuration, LoadedProject } from "@sqlweft/project";
 import { projectOf } from "../api/open.ts";
 import type { OpenOptions, Project } from "../api/types.ts";
 import { openWorkspace, type Workspace } from "../api/workspace.ts";
+import { PlanDesk } from "./plan-desk.ts";
 import { revisionOf } from "./revision.ts";
 import { Secrets } from "./secrets.ts";
 
@@ -16,6 +17,8 @@ export interface Visit {
   project(): Promise<Project>;
   /** Of the files, as they were before any was read. */
   revision(): string;
+  /** Those emitted so far. */
+  readonly warnings: readonly Problem[];
 }
 
 interface VisitOptions {
@@ -27,7 +30,9 @@ interface VisitOptions {
 export class ProjectHost {
   readonly name: string;
   readonly secrets = new Secrets();
+  readonly plans = new PlanDesk(this);
   readonly options: OpenOptions;
+  defaultEnvironment: string;
   readonly #roots: readonly string[];
   readonly #outsideFiles: readonly string[];
   readonly #visits = new Set<Promise<unknown>>();
@@ -43,6 +48,7 @@ export class ProjectHost {
   private constructor(options: OpenOptions, configuration: Configuration) {
     const { projects, env } = configuration;
     this.options = options;
+    this.defaultEnvironment = configuration.defaultTargetEnvironment;
     this.name = projects[0].name || basename(projects[0].root);
     this.#roots = projects.map(({ root }) => root);
     this.#outsideFiles = [
@@ -65,13 +71,18 @@ export class ProjectHost {
     for (const source of sources) source?.addEventListener("abort", abort);
     if (sources.some((source) => source?.aborted)) abort();
     setMaxListeners(0, either.signal);
-    const options = { ...this.options, signal: either.signal, onEvent };
+    const warnings: Problem[] = [];
+    const listen = (event: WeftEvent) => {
+      if (event.type === "warning") warnings.push(event);
+      onEvent?.(event);
+    };
+    const options = { ...this.options, signal: either.signal, onEvent: listen };
     let seen: string | undefined;
     let opened: Promise<Workspace> | undefined;
     const revision = () => (seen ??= this.revision());
     const workspace = () => (opened ??= this.#open(options, revision()));
     const project = async () => projectOf(await workspace(), options);
-    const done = work({ host: this, workspace, project, revision }).finally(async () => {
+    const done = work({ host: this, workspace, project, revision, warnings }).finally(async () => {
       for (const source of sources) source?.removeEventListener("abort", abort);
       await (await opened?.catch(() => undefined))?.close();
       this.#visits.delete(done);
@@ -87,6 +98,7 @@ export class ProjectHost {
   async #open(options: OpenOptions, revision: string): Promise<Workspace> {
     const workspace = await openWorkspace(options);
     this.secrets.learn(workspace.configuration);
+    this.defaultEnvironment = workspace.configuration.defaultTargetEnvironment;
     return { ...workspace, workingCopy: () => this.#workingCopy(workspace, revision) };
   }
 

@@ -16,6 +16,8 @@ export function defineLaunch(command: Command, page: string): void {
     .action(
       withTerminal(async (context, flags: Flags) => {
         const { terminal, signal } = context;
+        // The app says that a file is in use and asks again, which is better than a request that hangs.
+        process.env.WEFT_DUCKDB_LOCK_WAIT ??= "0";
         const { startServer } = await import("./server.ts");
         const server = await startServer(openOptions(context), flags.port, (fault) => terminal.error(fault));
         try {

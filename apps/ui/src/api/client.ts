@@ -1,4 +1,4 @@
-import { keepPreviousData, QueryClient, type UseQueryResult, useQuery } from "@tanstack/react-query";
+import { keepPreviousData, type Query, QueryClient, type UseQueryResult, useQuery } from "@tanstack/react-query";
 import type { Endpoints, Failure, Input, Output } from "../contract/index.ts";
 import { storedToken } from "./token.ts";
 
@@ -44,13 +44,15 @@ interface QueryOptions {
   /** Go on showing the last answer while that for a new input loads. */
   readonly keepPrevious?: boolean;
   readonly everyMs?: number | undefined;
+  /** It reads rows, which a warehouse may charge for, so it is repeated only when the user asks. */
+  readonly isCostly?: boolean;
 }
 
 /** Asks again when the project's files change, a plan is applied, the window regains focus, or the database was busy. */
 export function useApi<Name extends keyof Endpoints>(
   name: Name,
   input: Input<Name>,
-  { enabled, keepPrevious, everyMs }: QueryOptions = {},
+  { enabled, keepPrevious, everyMs, isCostly }: QueryOptions = {},
 ): ApiQuery<Output<Name>> {
   return useQuery<Output<Name>, ApiError>({
     queryKey: [name, input],
@@ -60,12 +62,13 @@ export function useApi<Name extends keyof Endpoints>(
     refetchInterval: everyMs ?? false,
     retry: (_, error) => error.failure.reason === "busy",
     retryDelay: BUSY_RETRY_MS,
+    ...(isCostly && { staleTime: Infinity, gcTime: 0, meta: { isCostly } }),
   });
 }
 
-/** Makes every page but the status ask again. */
+/** Makes the pages ask again. */
 export function refreshAll(): Promise<void> {
-  const filter = { predicate: ({ queryKey }: { queryKey: readonly unknown[] }) => queryKey[0] !== "status" };
+  const filter = { predicate: ({ queryKey, meta }: Query) => queryKey[0] !== "status" && !meta?.isCostly };
   // A first answer that is on its way is out of date too, and invalidating alone would keep it.
   return queryClient.cancelQueries(filter).then(() => queryClient.invalidateQueries(filter));
 }

@@ -10,18 +10,21 @@ export function useTitle(title: string): void {
 
 interface PageProps {
   readonly title: string;
+  /** A way back, over the title. */
+  readonly above?: ReactNode;
   readonly subtitle?: ReactNode;
   /** Controls, to the right of the title. */
   readonly actions?: ReactNode;
   readonly children?: ReactNode;
 }
 
-export function Page({ title, subtitle, actions, children }: PageProps) {
+export function Page({ title, above, subtitle, actions, children }: PageProps) {
   useTitle(title);
   return (
     <div className="page">
       <header className="page-header">
         <div>
+          {above}
           <h1>{title}</h1>
           {subtitle && <div className="subtitle">{subtitle}</div>}
         </div>

@@ -1,12 +1,16 @@
 // The API between the server and the app. Types only. A call is a POST of its input, as JSON, to /api/NAME.
 import type { Problem } from "@sqlweft/core";
+import type { CatalogEndpoints } from "./catalog.ts";
+import type { PlanEndpoints } from "./plan.ts";
 import type { HistoryEndpoints } from "./history.ts";
 import type { StatusEndpoints } from "./status.ts";
 
+export type * from "./catalog.ts";
 export type * from "./history.ts";
+export type * from "./plan.ts";
 export type * from "./status.ts";
 
-export interface Endpoints extends StatusEndpoints, HistoryEndpoints {}
+export interface Endpoints extends StatusEndpoints, CatalogEndpoints, PlanEndpoints, HistoryEndpoints {}
 
 export type Input<Name extends keyof Endpoints> = Endpoints[Name]["input"];
 export type Output<Name extends keyof Endpoints> = Endpoints[Name]["output"];

@@ -13,7 +13,7 @@ const STATUS_EVERY_MS = 1000;
 export function App() {
   const { data: status, error } = useApi("status", {}, { everyMs: STATUS_EVERY_MS });
   const [path] = useLocation();
-  useRefreshOnChange(status?.revision);
+  useRefreshOnChange(status && JSON.stringify([status.revision, status.apply]));
 
   if (error?.failure.reason === "unauthorized") {
     return (

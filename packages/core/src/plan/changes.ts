@@ -72,7 +72,7 @@ function textOf(model: Model, other: Model, rendered: boolean): string {
   return `${[text.trimEnd(), ...notes].join("\n")}\n`;
 }
 
-async function diffModels(before: Model, after: Model, rendered: boolean): Promise<string | undefined> {
+export async function diffModels(before: Model, after: Model, rendered: boolean): Promise<string | undefined> {
   const [oldText, newText] = [textOf(before, after, rendered), textOf(after, before, rendered)];
   if (oldText === newText) return undefined;
   const { structuredPatch } = await import("diff");

@@ -8,6 +8,12 @@ const { version } = installation();
 export const statusRoutes: Routes<StatusEndpoints> = {
   status: {
     input: v.object({}),
-    handle: async (_, { host }) => ({ project: host.name, version, revision: host.revision() }),
+    handle: async (_, { host }) => ({
+      project: host.name,
+      version,
+      revision: host.revision(),
+      defaultEnvironment: host.defaultEnvironment,
+      apply: host.plans.status(),
+    }),
   },
 };
