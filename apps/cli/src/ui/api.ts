@@ -4,15 +4,21 @@ import * as v from "valibot";
 import { Refusal } from "./failures.ts";
 import type { ProjectHost } from "./host.ts";
 import type { Route, Routes } from "./route.ts";
-import { historyRoutes } from "./routes/history.ts";
 import { catalogRoutes } from "./routes/catalog.ts";
+import { historyRoutes } from "./routes/history.ts";
 import { lineageRoutes } from "./routes/lineage.ts";
 import { planRoutes } from "./routes/plan.ts";
 import { statusRoutes } from "./routes/status.ts";
 
 const MAX_BODY_BYTES = 1 << 20;
 
-const ROUTES: Routes<Endpoints> = { ...statusRoutes, ...lineageRoutes, ...catalogRoutes, ...planRoutes, ...historyRoutes };
+const ROUTES: Routes<Endpoints> = {
+  ...statusRoutes,
+  ...lineageRoutes,
+  ...catalogRoutes,
+  ...planRoutes,
+  ...historyRoutes,
+};
 const BY_NAME = new Map<string, Route<unknown, unknown>>(Object.entries(ROUTES));
 
 export async function answerCall(

@@ -38,10 +38,12 @@ export class PlanDesk {
       tracker.track(event);
       host.options.onEvent?.(event);
     };
-    host.visit({ signal: controller.signal, onEvent }, async (visit) => (await visit.project()).apply(plan)).then(
-      () => tracker.finish("applied"),
-      (error: unknown) => (controller.signal.aborted ? tracker.finish("cancelled") : tracker.fail(error)),
-    );
+    host
+      .visit({ signal: controller.signal, onEvent }, async (visit) => (await visit.project()).apply(plan))
+      .then(
+        () => tracker.finish("applied"),
+        (error: unknown) => (controller.signal.aborted ? tracker.finish("cancelled") : tracker.fail(error)),
+      );
     return tracker.snapshot();
   }
 

@@ -67,7 +67,8 @@ export class ProgressTracker {
     this.#waitingFor = undefined;
     // A table that is only made, or that a rival filled meanwhile, has no batch to tell of it.
     for (const tally of this.#models.values()) {
-      if (tally.state === "waiting" || tally.state === "running") tally.state = state === "applied" ? "done" : "skipped";
+      if (tally.state === "waiting" || tally.state === "running")
+        tally.state = state === "applied" ? "done" : "skipped";
     }
   }
 
@@ -85,7 +86,15 @@ export class ProgressTracker {
   }
 
   #tallyOf(model: string): Tally {
-    const fresh: Tally = { model, state: "waiting", batches: 0, batchesDone: 0, durationMs: 0, auditsPassed: 0, auditsFailed: [] };
+    const fresh: Tally = {
+      model,
+      state: "waiting",
+      batches: 0,
+      batchesDone: 0,
+      durationMs: 0,
+      auditsPassed: 0,
+      auditsFailed: [],
+    };
     const tally = this.#models.get(model) ?? fresh;
     this.#models.set(model, tally);
     return tally;

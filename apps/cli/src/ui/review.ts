@@ -2,7 +2,13 @@
 import { formatInterval, keyOf, type Plan, type Step } from "@sqlweft/core";
 import type { Review, Work } from "@sqlweft/ui/contract";
 import { formatSteps } from "../terminal/explain.ts";
-import { describeAlteration, describeBackfill, describeRestatement, describeTransfer, formatRanges } from "../terminal/plan.ts";
+import {
+  describeAlteration,
+  describeBackfill,
+  describeRestatement,
+  describeTransfer,
+  formatRanges,
+} from "../terminal/plan.ts";
 import { styleFor } from "../terminal/style.ts";
 
 const PLAIN = styleFor({}, {});
@@ -53,7 +59,9 @@ function workOf(step: Step): Work[] {
     case "promote": {
       const replaced = step.views.flatMap(({ view, replaces, keptAs }) => {
         const kept = keptAs ? `; its rows are kept in ${keyOf(keptAs)}` : "";
-        return replaces ? [{ action: "Replace", name: keyOf(view), detail: `a ${replaces} that Weft did not make${kept}` }] : [];
+        return replaces
+          ? [{ action: "Replace", name: keyOf(view), detail: `a ${replaces} that Weft did not make${kept}` }]
+          : [];
       });
       const dropped = step.drops.map((view) => ({ action: "Drop view", name: keyOf(view), detail: "" }));
       return [...replaced, ...dropped].map((each) => ({ ...each, isModel: false, isRisky: true }));

@@ -1,6 +1,7 @@
 // The last line of defence: whatever a query, an error or a row holds, the project's credentials are masked.
 import { redact } from "@sqlweft/core";
 import type { Configuration } from "@sqlweft/project";
+import { secretsOf } from "../notifications/secrets.ts";
 
 const SECRET_NAME =
   /pass(word|wd|phrase)|(^|_)pass$|secret|token|credential|(api|private|access)_?key|webhook|authorization|http_headers/i;
@@ -17,7 +18,8 @@ export class Secrets {
   readonly #known = new Set<string>();
 
   /** Earlier ones are kept, because state and history may still hold them. */
-  learn({ connection, stateConnection, testConnection, otherGateways, projects, env }: Configuration): void {
+  learn(configuration: Configuration): void {
+    const { connection, stateConnection, testConnection, otherGateways, projects, env } = configuration;
     const others = [...(otherGateways?.values() ?? [])].flatMap((gateway) => {
       try {
         return gateway.connection();
@@ -35,6 +37,7 @@ export class Secrets {
       .flatMap(Object.entries)
       .flatMap(([key, value]) => (PUBLIC_SETTING.test(key) ? [value] : []));
     const found = [
+      ...configuration.notificationTargets.flatMap(secretsOf),
       ...secretsIn([connections, env], false),
       ...secretsIn(
         variables.map(({ secrets }) => secrets),

@@ -4,7 +4,15 @@ import type { Family, ModelDefinition, ModelSummary } from "@sqlweft/ui/contract
 
 function familyOf({ kind }: Model): Family {
   if (isIncremental(kind)) return "incremental";
-  const families = { EXTERNAL: "source", SEED: "seed", VIEW: "view", EMBEDDED: "view", AUDIT: "audit", FULL: "table", MANAGED: "table" } as const;
+  const families = {
+    EXTERNAL: "source",
+    SEED: "seed",
+    VIEW: "view",
+    EMBEDDED: "view",
+    AUDIT: "audit",
+    FULL: "table",
+    MANAGED: "table",
+  } as const;
   return families[kind.name];
 }
 
@@ -32,7 +40,7 @@ export function definitionOf(name: string, model: Model | undefined, isRemoved: 
     hasQuery: model?.body.type === "query",
     schedule: isScheduled ? model.schedule : undefined,
     timeColumn: model?.kind.name === "INCREMENTAL_BY_TIME_RANGE" ? model.kind.timeColumn : undefined,
-    grains: model?.grains?.map((grain) => grain.join(", ")) ?? [],
+    grains: model?.grains?.map((grain) => grain.map((each) => each.replace(/^["`](\w+)["`]$/, "$1")).join(", ")) ?? [],
     gateway: model?.gateway,
     audits: (model?.audits ?? []).map(({ name, blocking, arguments: given, query }) => ({
       name,

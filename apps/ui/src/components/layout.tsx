@@ -83,10 +83,16 @@ export function Badge({ tone = "neutral", children }: { readonly tone?: Tone; re
   );
 }
 
+interface FactsProps {
+  readonly facts: Readonly<Record<string, ReactNode>>;
+  /** One to a line. */
+  readonly isWide?: boolean;
+}
+
 /** Labelled values. Those without a value are left out. */
-export function Facts({ facts }: { readonly facts: Readonly<Record<string, ReactNode>> }) {
+export function Facts({ facts, isWide }: FactsProps) {
   return (
-    <dl className="facts">
+    <dl className={isWide ? "facts wide" : "facts"}>
       {Object.entries(facts)
         .filter(([, value]) => value || value === 0)
         .map(([label, value]) => (

@@ -1,8 +1,8 @@
 // The API between the server and the app. Types only. A call is a POST of its input, as JSON, to /api/NAME.
 import type { Problem } from "@sqlweft/core";
 import type { CatalogEndpoints } from "./catalog.ts";
-import type { PlanEndpoints } from "./plan.ts";
 import type { HistoryEndpoints } from "./history.ts";
+import type { PlanEndpoints } from "./plan.ts";
 import type { StatusEndpoints } from "./status.ts";
 
 export type * from "./catalog.ts";

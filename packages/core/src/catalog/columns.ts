@@ -16,7 +16,11 @@ export interface ColumnNames {
 }
 
 /** As lineage knows them. Where the warehouse gives no answer, less is known. */
-export async function columnNamesOf(services: Services, workingCopy: WorkingCopy, name: ModelName): Promise<ColumnNames> {
+export async function columnNamesOf(
+  services: Services,
+  workingCopy: WorkingCopy,
+  name: ModelName,
+): Promise<ColumnNames> {
   const graph = new ModelGraph(workingCopy.models);
   const names = [...graph.reach([name], "upstream").keys()];
   const models = names.flatMap((each) => graph.models.get(each) ?? []);

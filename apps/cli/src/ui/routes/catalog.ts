@@ -1,5 +1,12 @@
 import { findModel, type Model, ownHashes } from "@sqlweft/core";
-import { columnTypesOf, deploymentOf, diffVersions, listVersions, previewRows, storedModel } from "@sqlweft/core/catalog";
+import {
+  columnTypesOf,
+  deploymentOf,
+  diffVersions,
+  listVersions,
+  previewRows,
+  storedModel,
+} from "@sqlweft/core/catalog";
 import type { CatalogEndpoints } from "@sqlweft/ui/contract";
 import * as v from "valibot";
 import type { Visit } from "../host.ts";
@@ -21,7 +28,8 @@ export const catalogRoutes: Routes<Omit<CatalogEndpoints, "graph" | "columnNames
       const { services, workingCopy } = await visit.workspace();
       const { models } = await workingCopy();
       const current = models.find((model) => model.name === name);
-      if (current || models.some(({ dependsOn }) => dependsOn.includes(name))) return definitionOf(name, current, false);
+      if (current || models.some(({ dependsOn }) => dependsOn.includes(name)))
+        return definitionOf(name, current, false);
       const stored = await storedModel(services.state, name);
       if (stored) return definitionOf(name, stored, true);
       const meant = await requireModel(visit, name);

@@ -16,7 +16,11 @@ export function DataTab({ model, environment }: TabProps) {
   const actions = (
     <>
       {canEvaluate && (
-        <button type="button" className="button" onClick={() => (isEvaluated ? evaluation.refetch() : setEvaluated(true))}>
+        <button
+          type="button"
+          className="button"
+          onClick={() => (isEvaluated ? evaluation.refetch() : setEvaluated(true))}
+        >
           <Play size={14} /> Evaluate the working copy
         </button>
       )}

@@ -28,10 +28,11 @@ export function DeploymentCard({ model, environment }: TabProps) {
               <Facts
                 facts={{
                   View: deployment.view && <code>{deployment.view}</code>,
-                  "Last written, as of": deployment.writtenAt !== undefined && `${formatTime(deployment.writtenAt)} UTC`,
+                  "Last written, as of":
+                    deployment.writtenAt !== undefined && `${formatTime(deployment.writtenAt)} UTC`,
                 }}
               />
-              <Facts facts={{ Table: deployment.table && <code className="nowrap">{deployment.table}</code> }} />
+              <Facts isWide facts={{ Table: deployment.table && <code>{deployment.table}</code> }} />
             </>
           ) : (
             <p className="muted">

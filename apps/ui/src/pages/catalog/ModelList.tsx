@@ -3,13 +3,12 @@ import { useState } from "react";
 import { useApi } from "../../api/client.ts";
 import { useAddress } from "../../components/address.ts";
 import { Select } from "../../components/controls.tsx";
-import { count } from "../../components/format.ts";
 import { Badge, Card, Page } from "../../components/layout.tsx";
 import { ModelLink } from "../../components/links.tsx";
 import { Empty, Loaded, Problems } from "../../components/states.tsx";
 import { Table, type TableColumn } from "../../components/Table.tsx";
 import type { ModelSummary } from "../../contract/index.ts";
-import { KindIcon, kindLabel, NoModels } from "../models/kinds.tsx";
+import { countModels, KindIcon, kindLabel, NoModels } from "../models/kinds.tsx";
 import { searchModels, useSearchShortcut } from "../models/search.ts";
 
 const FILTERS: readonly { key: string; label: string; valuesOf(model: ModelSummary): readonly string[] }[] = [
@@ -90,9 +89,13 @@ function Browser({ models }: { readonly models: readonly ModelSummary[] }) {
           const values = [...new Set([...models.flatMap(valuesOf), address[key] ?? ""])].filter(Boolean).sort();
           const options = [{ value: "", label: "Any" }, ...values.map((value) => ({ value, label: value }))];
           const choose = (value: string) => setAddress({ [key]: value }, { replace: true });
-          return values.length > 0 && <Select key={key} label={label} options={options} value={address[key] ?? ""} onChange={choose} />;
+          return (
+            values.length > 0 && (
+              <Select key={key} label={label} options={options} value={address[key] ?? ""} onChange={choose} />
+            )
+          );
         })}
-        <span className="muted">{count(matches.length, "model")}</span>
+        <span className="muted">{countModels(matches)}</span>
       </div>
       <Card flush>
         {matches.length > 0 ? (

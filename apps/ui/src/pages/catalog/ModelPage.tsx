@@ -27,7 +27,11 @@ const TABS = [
   { key: "sql", label: "SQL", Content: SqlTab },
   { key: "data", label: "Data", Content: DataTab },
   { key: "versions", label: "Versions", Content: VersionsTab },
-  { key: "history", label: "History", Content: ({ model, environment }: TabProps) => <ModelHistory model={model.name} environment={environment} /> },
+  {
+    key: "history",
+    label: "History",
+    Content: ({ model, environment }: TabProps) => <ModelHistory model={model.name} environment={environment} />,
+  },
 ] as const;
 
 export function ModelPage({ name }: { readonly name: string }) {
@@ -54,7 +58,10 @@ export function ModelPage({ name }: { readonly name: string }) {
   );
   const actions = (
     <>
-      <ModelSearch models={models} onChoose={(model) => navigate(href("/catalog", { model, environment: address.environment, tab: address.tab }))} />
+      <ModelSearch
+        models={models}
+        onChoose={(model) => navigate(href("/catalog", { model, environment: address.environment, tab: address.tab }))}
+      />
       <Link className="button" href={href("/lineage", { model: data?.name ?? name })}>
         <Workflow size={14} /> Show lineage
       </Link>
@@ -77,7 +84,11 @@ export function ModelPage({ name }: { readonly name: string }) {
               <div className="tabs">
                 <nav aria-label="About this model">
                   {tabs.map(({ key, label }) => (
-                    <Link key={label} href={href("/catalog", { model: name, environment: address.environment, tab: key })} aria-current={key === current.key ? "page" : undefined}>
+                    <Link
+                      key={label}
+                      href={href("/catalog", { model: name, environment: address.environment, tab: key })}
+                      aria-current={key === current.key ? "page" : undefined}
+                    >
                       {label}
                     </Link>
                   ))}

@@ -21,7 +21,9 @@ export function OverviewTab({ model, environment }: TabProps) {
           {model.description ? (
             <p className="description">{model.description}</p>
           ) : (
-            <p className="muted">{model.kind ? "It has none yet." : "Models read this table, and the project does not describe it."}</p>
+            <p className="muted">
+              {model.kind ? "It has none yet." : "Models read this table, and the project does not describe it."}
+            </p>
           )}
         </Card>
         {!model.isRemoved && model.family !== "audit" && <ColumnsCard model={model} />}
@@ -89,11 +91,15 @@ function ColumnsCard({ model: { name: model, columnDescriptions } }: { readonly 
               ),
             },
             { header: "Type", cell: ({ type }) => <code className="muted">{type}</code> },
-            { header: "Description", cell: ({ name }) => <span className="description">{descriptions.get(name.toLowerCase())}</span> },
+            {
+              header: "Description",
+              cell: ({ name }) => <span className="description">{descriptions.get(name.toLowerCase())}</span>,
+            },
           ]}
         />
       ) : (
-        !failure && (types.isPending ? <Loading /> : <p className="card-body muted">They are known once its table exists.</p>)
+        !failure &&
+        (types.isPending ? <Loading /> : <p className="card-body muted">They are known once its table exists.</p>)
       )}
     </Card>
   );
@@ -107,7 +113,11 @@ function AuditsCard({ audits }: { readonly audits: readonly AuditSummary[] }) {
         const heading = (
           <>
             <strong>{name}</strong>
-            <code className="muted">{Object.entries(given).map(([key, value]) => `${key} := ${value}`).join(", ")}</code>
+            <code className="muted">
+              {Object.entries(given)
+                .map(([key, value]) => `${key} := ${value}`)
+                .join(", ")}
+            </code>
             <Badge tone={blocking ? "accent" : "neutral"}>{blocking ? "Blocking" : "Warns only"}</Badge>
           </>
         );

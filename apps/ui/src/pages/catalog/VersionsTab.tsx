@@ -36,23 +36,49 @@ export function VersionsTab({ model }: TabProps) {
   );
 }
 
-function Versions({ model, versions }: { readonly model: ModelDefinition; readonly versions: readonly ModelVersion[] }) {
+function Versions({
+  model,
+  versions,
+}: {
+  readonly model: ModelDefinition;
+  readonly versions: readonly ModelVersion[];
+}) {
   const [address, setAddress] = useAddress();
   const entries = [
-    ...(model.isRemoved ? [] : [{ value: WORKING_COPY, label: "Working copy", note: "The files on disk", environments: [] }]),
-    ...versions.map(({ id, change, environments }) => ({ value: id, label: id.slice(0, 8), note: CHANGES[change], environments })),
+    ...(model.isRemoved
+      ? []
+      : [{ value: WORKING_COPY, label: "Working copy", note: "The files on disk", environments: [] }]),
+    ...versions.map(({ id, change, environments }) => ({
+      value: id,
+      label: id.slice(0, 8),
+      note: CHANGES[change],
+      environments,
+    })),
   ];
   const edited = versions.find(({ change }) => change === "data" || change === "metadata");
   const after = address.version ?? edited?.id ?? entries[0]?.value;
   const before = address.against ?? entries[entries.findIndex(({ value }) => value === after) + 1]?.value ?? after;
   const versionOf = (value: string | undefined) => (value === WORKING_COPY ? undefined : value);
   const diff = useApi("versionDiff", { model: model.name, before: versionOf(before), after: versionOf(after) });
-  const against = <Select label="Compared with" options={entries} value={before} onChange={(value) => setAddress({ against: value })} />;
+  const against = (
+    <Select
+      label="Compared with"
+      options={entries}
+      value={before}
+      onChange={(value) => setAddress({ against: value })}
+    />
+  );
   return (
     <div className="versions">
       <Card title="Newest first" flush>
         {entries.map(({ value, label, note, environments }) => (
-          <button key={value} type="button" className="version" aria-pressed={value === after} onClick={() => setAddress({ version: value, against: undefined })}>
+          <button
+            key={value}
+            type="button"
+            className="version"
+            aria-pressed={value === after}
+            onClick={() => setAddress({ version: value, against: undefined })}
+          >
             <span className="row">
               {value === WORKING_COPY ? <strong>{label}</strong> : <code>{label}</code>}
               {environments.map((name) => (

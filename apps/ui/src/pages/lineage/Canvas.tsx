@@ -1,6 +1,16 @@
 import "@xyflow/react/base.css";
 import type { LineageNode } from "@sqlweft/core/lineage-types";
-import { Background, MiniMap, type Node, type NodeProps, Panel, ReactFlow, ReactFlowProvider, useReactFlow, ViewportPortal } from "@xyflow/react";
+import {
+  Background,
+  MiniMap,
+  type Node,
+  type NodeProps,
+  Panel,
+  ReactFlow,
+  ReactFlowProvider,
+  useReactFlow,
+  ViewportPortal,
+} from "@xyflow/react";
 import { Maximize, Minus, Plus } from "lucide-react";
 import { type FocusEvent, memo, useEffect, useMemo, useRef, useState } from "react";
 import { Link } from "wouter";
@@ -9,7 +19,7 @@ import { CARD, type Drawing, draw, type PlacedCard } from "./layout.ts";
 import type { Scene } from "./scene.ts";
 
 const WIRE_STYLES = ["model", "rows", "maybe", "value"] as const;
-const FIT = { padding: 0.08, maxZoom: 1.1 };
+const FIT = { padding: "28px", maxZoom: 1.15 } as const;
 const MINIMAP_FROM = 40;
 
 export type AddressOf = (target: LineageNode) => string;
@@ -21,7 +31,13 @@ const ModelCard = memo(({ data: { card, focus, addressOf } }: NodeProps<ModelNod
   const split = name.lastIndexOf(".");
   return (
     <div className="model-card" data-family={family} data-focus={focus !== undefined}>
-      <Link href={addressOf({ model: name })} aria-label={name} title={`${name}\n${kindLabel(card.model)}`} style={{ height: CARD.header }} draggable={false}>
+      <Link
+        href={addressOf({ model: name })}
+        aria-label={name}
+        title={`${name}\n${kindLabel(card.model)}`}
+        style={{ height: CARD.header }}
+        draggable={false}
+      >
         <KindIcon family={family} />
         <span className="model-card-name">
           <span className="truncate">{name.slice(0, Math.max(split, 0))}</span>
@@ -79,9 +95,9 @@ function Flow({ scene, focus, addressOf }: Props) {
   const nodes = useMemo(
     () =>
       drawing.cards.map((card): ModelNode => {
-        const { model, x, y, height } = card;
+        const { model, x, y, width, height } = card;
         const data = { card, focus: focus?.model === model.name ? focus : undefined, addressOf };
-        return { id: model.name, type: "model", position: { x, y }, width: CARD.width, height, data };
+        return { id: model.name, type: "model", position: { x, y }, width, height, data };
       }),
     [drawing, focus, addressOf],
   );
@@ -101,7 +117,7 @@ function Flow({ scene, focus, addressOf }: Props) {
     const card = drawing.cards.find(({ model }) => model.name === name);
     if (!card || !target.matches(":focus-visible")) return;
     setHovered(name);
-    void setCenter(card.x + CARD.width / 2, card.y + card.height / 2, { zoom: Math.max(getZoom(), 0.8) });
+    void setCenter(card.x + card.width / 2, card.y + card.height / 2, { zoom: Math.max(getZoom(), 0.8) });
   }
 
   return (

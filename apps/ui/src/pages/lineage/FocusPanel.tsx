@@ -4,7 +4,6 @@ import { ArrowLeft, BookOpen } from "lucide-react";
 import { Link } from "wouter";
 import type { ApiQuery } from "../../api/client.ts";
 import { href } from "../../components/address.ts";
-import { count } from "../../components/format.ts";
 import { Badge, Facts } from "../../components/layout.tsx";
 import { Loaded, Loading, Notice } from "../../components/states.tsx";
 import type { ModelSummary } from "../../contract/index.ts";
@@ -34,7 +33,9 @@ export function FocusPanel({ model, column, columns, trace, distances, addressOf
           <h2 className="traced">{column}</h2>
         </div>
         <Loaded query={trace} label="Tracing">
-          {(lineage) => (trace.isPlaceholderData ? <Loading label="Tracing" /> : <Trace lineage={lineage} addressOf={addressOf} />)}
+          {(lineage) =>
+            trace.isPlaceholderData ? <Loading label="Tracing" /> : <Trace lineage={lineage} addressOf={addressOf} />
+          }
         </Loaded>
       </aside>
     );
@@ -50,7 +51,14 @@ export function FocusPanel({ model, column, columns, trace, distances, addressOf
         </div>
       </header>
       {model.description && <p className="description">{model.description}</p>}
-      <Facts facts={{ Upstream: count(toward(-1), "model"), Downstream: count(toward(1), "model"), Owner: model.owner, Tags: model.tags.join(", ") }} />
+      <Facts
+        facts={{
+          Upstream: toward(-1),
+          Downstream: toward(1),
+          Owner: model.owner,
+          Tags: model.tags.join(", "),
+        }}
+      />
       <Link className="button" href={href("/catalog", { model: name })}>
         <BookOpen size={14} /> Open in the catalog
       </Link>
@@ -64,7 +72,11 @@ export function FocusPanel({ model, column, columns, trace, distances, addressOf
                   <code>{each}</code>
                 </Link>
               ))}
-              {!isComplete && <p className="muted small">{names.length > 0 ? "It may have more columns than these." : "Its columns are not known."}</p>}
+              {!isComplete && (
+                <p className="muted small">
+                  {names.length > 0 ? "It may have more columns than these." : "Its columns are not known."}
+                </p>
+              )}
             </>
           )}
         </Loaded>
@@ -75,8 +87,13 @@ export function FocusPanel({ model, column, columns, trace, distances, addressOf
 
 function Trace({ lineage, addressOf }: { readonly lineage: Lineage; readonly addressOf: AddressOf }) {
   const { upstream, downstream } = lineage;
-  const gaps = new Set([upstream, downstream].flatMap((trace) => trace?.gaps ?? []).map(({ model, reason }) => `${model}: ${reason}`));
-  const sources = valuesInto(lineage).map(({ from, isCertain }) => ({ ...from, note: isCertain ? undefined : "maybe" }));
+  const gaps = new Set(
+    [upstream, downstream].flatMap((trace) => trace?.gaps ?? []).map(({ model, reason }) => `${model}: ${reason}`),
+  );
+  const sources = valuesInto(lineage).map(({ from, isCertain }) => ({
+    ...from,
+    note: isCertain ? undefined : "maybe",
+  }));
   const readers = downstream?.values.map(({ to, isCertain }) => ({ ...to, note: isCertain ? undefined : "maybe" }));
   const decided = downstream?.rows.map(({ to, clause }) => ({ ...to, note: clause }));
   return (
@@ -107,7 +124,11 @@ function Ends({ title, ends = [], empty, addressOf }: EndsProps) {
       <h3 className="eyebrow">{title}</h3>
       {distinct.length === 0 && <p className="muted">{empty}</p>}
       {distinct.map(([key, { model, column, note }]) => (
-        <Link key={key} className="column-link" href={addressOf({ model, column: column === "*" ? undefined : column })}>
+        <Link
+          key={key}
+          className="column-link"
+          href={addressOf({ model, column: column === "*" ? undefined : column })}
+        >
           <span className="end">
             {column && <code>{column}</code>}
             <span className={column ? "muted small" : undefined}>{model}</span>

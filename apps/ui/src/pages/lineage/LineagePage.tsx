@@ -4,11 +4,10 @@ import { Link, useLocation } from "wouter";
 import { useApi } from "../../api/client.ts";
 import { href, useAddress } from "../../components/address.ts";
 import { Checkbox, Segmented } from "../../components/controls.tsx";
-import { count } from "../../components/format.ts";
 import { Page, useTitle } from "../../components/layout.tsx";
 import { failureOf, Loaded, Notice } from "../../components/states.tsx";
 import type { ModelSummary } from "../../contract/index.ts";
-import { FAMILIES, KindIcon, NoModels } from "../models/kinds.tsx";
+import { countModels, FAMILIES, KindIcon, NoModels } from "../models/kinds.tsx";
 import { ModelSearch } from "../models/ModelSearch.tsx";
 import { type AddressOf, Canvas } from "./Canvas.tsx";
 import { FocusPanel } from "./FocusPanel.tsx";
@@ -77,12 +76,13 @@ function Explorer({ models }: { readonly models: readonly ModelSummary[] }) {
           </span>
         )}
         {isTracing && (
-          <Checkbox label="Filters and joins" checked={Boolean(rows)} onChange={(on) => setAddress({ rows: on ? "1" : undefined }, { replace: true })} />
+          <Checkbox
+            label="Filters and joins"
+            checked={Boolean(rows)}
+            onChange={(on) => setAddress({ rows: on ? "1" : undefined }, { replace: true })}
+          />
         )}
-        <span className="toolbar-end muted">
-          {model ? `${scene.cards.length} of ` : ""}
-          {count(models.length, "model")}
-        </span>
+        <span className="toolbar-end muted">{countModels(scene.cards.map((card) => card.model))}</span>
         {model ? (
           <Link className="button" href="/lineage">
             Show all
@@ -99,7 +99,15 @@ function Explorer({ models }: { readonly models: readonly ModelSummary[] }) {
       <div className="lineage-body">
         <Canvas scene={scene} focus={focus} addressOf={addressOf} />
         {model && (
-          <FocusPanel key={name} model={model} column={column} columns={columns} trace={trace} distances={distances} addressOf={addressOf} />
+          <FocusPanel
+            key={name}
+            model={model}
+            column={column}
+            columns={columns}
+            trace={trace}
+            distances={distances}
+            addressOf={addressOf}
+          />
         )}
       </div>
     </div>

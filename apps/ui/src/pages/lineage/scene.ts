@@ -60,7 +60,8 @@ const keyOf = ({ model, column }: LineageNode) => JSON.stringify([model, column]
 /** The links that carry values to the traced column. The trace also has those that lead to filters and joins. */
 export function valuesInto(lineage: Lineage): LineageLink[] {
   const into = new Map<string, LineageLink[]>();
-  for (const link of lineage.upstream?.values ?? []) into.set(keyOf(link.to), [...(into.get(keyOf(link.to)) ?? []), link]);
+  for (const link of lineage.upstream?.values ?? [])
+    into.set(keyOf(link.to), [...(into.get(keyOf(link.to)) ?? []), link]);
   const reached = new Set([keyOf(lineage)]);
   const links: LineageLink[] = [];
   for (const key of reached) {
@@ -80,10 +81,17 @@ export function traceScene(
 ): Scene {
   const { upstream, downstream } = lineage;
   const values = [...(withRows ? (upstream?.values ?? []) : valuesInto(lineage)), ...(downstream?.values ?? [])];
-  const wiresOf = (links: readonly LineageLink[] = [], style: Wire["style"]) => links.map(({ from, to }) => ({ from, to, style }));
+  const wiresOf = (links: readonly LineageLink[] = [], style: Wire["style"]) =>
+    links.map(({ from, to }) => ({ from, to, style }));
   const wires = [
     ...values.map(({ from, to, isCertain }): Wire => ({ from, to, style: isCertain ? "value" : "maybe" })),
-    ...(withRows ? [wiresOf(upstream?.rows, "rows"), wiresOf(downstream?.rows, "rows"), wiresOf(downstream?.models, "model")].flat() : []),
+    ...(withRows
+      ? [
+          wiresOf(upstream?.rows, "rows"),
+          wiresOf(downstream?.rows, "rows"),
+          wiresOf(downstream?.models, "model"),
+        ].flat()
+      : []),
   ].filter(({ from, to }) => from.model !== to.model);
   const columns = new Map([[lineage.model, new Set(focusColumns)]]);
   for (const { model, column } of [lineage, ...wires.flatMap(({ from, to }) => [from, to])]) {

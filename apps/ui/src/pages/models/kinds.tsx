@@ -1,5 +1,6 @@
 import "./models.css";
 import { CalendarClock, Database, Eye, FileSpreadsheet, FolderOpen, ShieldCheck, Table2 } from "lucide-react";
+import { count } from "../../components/format.ts";
 import { Empty } from "../../components/states.tsx";
 import type { Family, ModelSummary } from "../../contract/index.ts";
 
@@ -15,6 +16,11 @@ export const FAMILIES = {
 export function kindLabel({ kind }: Pick<ModelSummary, "kind">): string {
   const words = kind?.toLowerCase().replaceAll("_", " ") ?? "outside table";
   return (words.charAt(0).toUpperCase() + words.slice(1)).replace(/^Scd/, "SCD");
+}
+
+export function countModels(models: readonly ModelSummary[]): string {
+  const sources = models.filter(({ family }) => family === "source").length;
+  return count(models.length - sources, "model") + (sources > 0 ? `, ${count(sources, "source")}` : "");
 }
 
 export function KindIcon({ family }: { readonly family: Family }) {

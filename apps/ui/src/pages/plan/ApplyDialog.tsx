@@ -27,7 +27,9 @@ export function ApplyDialog({ review, isOutOfDate, onClose }: Props) {
     onSuccess: () => queryClient.refetchQueries({ queryKey: ["status"] }).then(close),
     onError: () => void refreshAll(),
   });
-  const risks = work.filter(({ isRisky }) => isRisky).map(({ action, name, detail }) => `${action} ${name}${detail && `: ${detail}`}`);
+  const risks = work
+    .filter(({ isRisky }) => isRisky)
+    .map(({ action, name, detail }) => `${action} ${name}${detail && `: ${detail}`}`);
   return (
     <dialog ref={dialog} aria-labelledby={title} onClose={onClose}>
       <div className="stack">
@@ -59,7 +61,12 @@ export function ApplyDialog({ review, isOutOfDate, onClose }: Props) {
           <button type="button" className="button" onClick={close}>
             Go back
           </button>
-          <button type="button" className="button primary" disabled={isOutOfDate || !apply.isIdle} onClick={() => apply.mutate()}>
+          <button
+            type="button"
+            className="button primary"
+            disabled={isOutOfDate || !apply.isIdle}
+            onClick={() => apply.mutate()}
+          >
             Apply to {environment}
           </button>
         </footer>

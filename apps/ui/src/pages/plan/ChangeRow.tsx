@@ -30,7 +30,12 @@ export function ChangeRow({ change, categories, onChoose }: Choices & { readonly
       <header>
         <ModelLink model={model} />
         {change.needsCategory || chosen ? (
-          <Segmented label={`Category of ${model}`} options={CATEGORIES} value={chosen} onChange={(value) => onChoose(model, value)} />
+          <Segmented
+            label={`Category of ${model}`}
+            options={CATEGORIES}
+            value={chosen}
+            onChange={(value) => onChoose(model, value)}
+          />
         ) : (
           <Verdict change={change} />
         )}
@@ -40,13 +45,22 @@ export function ChangeRow({ change, categories, onChoose }: Choices & { readonly
           {unsaid.length > 0 && ` (from ${unsaid.slice(0, 3).join(", ")}${unsaid.length > 3 ? ", …" : ""})`}
         </span>
         {type === "added" && (
-          <button type="button" className="link-button" aria-expanded={showsSource} onClick={() => setShowsSource(!showsSource)}>
+          <button
+            type="button"
+            className="link-button"
+            aria-expanded={showsSource}
+            onClick={() => setShowsSource(!showsSource)}
+          >
             {showsSource ? "Hide source" : "Show source"}
           </button>
         )}
         {type !== "indirect" && <code className="muted">{location.file}</code>}
       </header>
-      {schemaChanges.length > 0 ? <SchemaChanges changes={schemaChanges} /> : type === "direct" && columns && <ColumnChips columns={columns} />}
+      {schemaChanges.length > 0 ? (
+        <SchemaChanges changes={schemaChanges} />
+      ) : (
+        type === "direct" && columns && <ColumnChips columns={columns} />
+      )}
       {diff && <Diff diff={diff} language={languageOf(location.file)} />}
       {showsSource && <Source model={model} language={languageOf(location.file)} />}
     </article>
@@ -59,7 +73,11 @@ function Verdict({ change: { spared, category, type } }: { readonly change: Mode
   return category && <Badge tone="accent">Non-breaking</Badge>;
 }
 
-function ColumnChips({ columns: { added, removed, changed } }: { readonly columns: NonNullable<ModelChange["columns"]> }) {
+function ColumnChips({
+  columns: { added, removed, changed },
+}: {
+  readonly columns: NonNullable<ModelChange["columns"]>;
+}) {
   const sorts = [
     { sign: "+", tone: "success", names: added },
     { sign: "−", tone: "danger", names: removed },
@@ -85,7 +103,10 @@ function SchemaChanges({ changes }: { readonly changes: readonly ColumnChange[] 
       <span className="muted small">The table in prod</span>
       {changes.map((change) => {
         const { kind, path, type, destructive } = change;
-        const text = kind === "changeType" ? `~ ${path.join(".")} ${change.from} → ${type}` : `${kind === "add" ? "+" : "−"} ${path.join(".")} ${type}`;
+        const text =
+          kind === "changeType"
+            ? `~ ${path.join(".")} ${change.from} → ${type}`
+            : `${kind === "add" ? "+" : "−"} ${path.join(".")} ${type}`;
         return (
           <Badge key={text} tone={destructive ? "danger" : kind === "add" ? "success" : "warning"}>
             {text}
@@ -98,5 +119,9 @@ function SchemaChanges({ changes }: { readonly changes: readonly ColumnChange[] 
 }
 
 function Source({ model, language }: { readonly model: string; readonly language: string }) {
-  return <Loaded query={useApi("definition", { model })}>{({ source = "" }) => <Code text={source} language={language} />}</Loaded>;
+  return (
+    <Loaded query={useApi("definition", { model })}>
+      {({ source = "" }) => <Code text={source} language={language} />}
+    </Loaded>
+  );
 }

@@ -30,11 +30,13 @@ export default function PlanPage() {
   const scope = `${status?.revision} ${environment} ${isApplying}`;
   const [answers, setAnswers] = useState<{ scope: string; categories: Categories }>();
   const categories = answers?.scope === scope ? answers.categories : {};
-  const choose = (model: string, category: Category) => setAnswers({ scope, categories: { ...categories, [model]: category } });
+  const choose = (model: string, category: Category) =>
+    setAnswers({ scope, categories: { ...categories, [model]: category } });
 
   const plan = useApi("plan", { ...options, environment, categories }, { enabled: !isApplying, keepPrevious: true });
   const review = plan.isFetching || failureOf(plan) ? undefined : plan.data;
-  const canApply = review?.steps !== undefined && !isApplying && !review.changes.some(({ needsCategory }) => needsCategory);
+  const canApply =
+    review?.steps !== undefined && !isApplying && !review.changes.some(({ needsCategory }) => needsCategory);
 
   const subtitle =
     plan.isFetching && !failureOf(plan) ? (
@@ -47,7 +49,12 @@ export default function PlanPage() {
   const actions = (
     <>
       <EnvironmentField environment={environment} />
-      <button type="button" className="button" aria-expanded={showsOptions} onClick={() => setShowsOptions(!showsOptions)}>
+      <button
+        type="button"
+        className="button"
+        aria-expanded={showsOptions}
+        onClick={() => setShowsOptions(!showsOptions)}
+      >
         <SlidersHorizontal size={14} /> Options{optionCount > 0 && ` (${optionCount})`}
       </button>
       <button type="button" className="button primary" disabled={!canApply} onClick={() => setConfirming(review)}>
@@ -69,7 +76,11 @@ export default function PlanPage() {
         </div>
       )}
       {confirming && (
-        <ApplyDialog review={confirming} isOutOfDate={confirming.revision !== status?.revision} onClose={() => setConfirming(undefined)} />
+        <ApplyDialog
+          review={confirming}
+          isOutOfDate={confirming.revision !== status?.revision}
+          onClose={() => setConfirming(undefined)}
+        />
       )}
     </Page>
   );

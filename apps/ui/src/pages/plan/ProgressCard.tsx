@@ -45,14 +45,32 @@ const COLUMNS: readonly TableColumn<ModelProgress>[] = [
   {
     header: "Audits",
     cell: ({ auditsPassed, auditsFailed }) =>
-      auditsFailed.length > 0 ? <Badge tone="danger">{auditsFailed.join(", ")} failed</Badge> : auditsPassed > 0 && `${auditsPassed} passed`,
+      auditsFailed.length > 0 ? (
+        <Badge tone="danger">{auditsFailed.join(", ")} failed</Badge>
+      ) : (
+        auditsPassed > 0 && `${auditsPassed} passed`
+      ),
   },
-  { header: "Batches", isNumeric: true, cell: ({ batches, batchesDone }) => batches > 0 && `${batchesDone} of ${batches}` },
+  {
+    header: "Batches",
+    isNumeric: true,
+    cell: ({ batches, batchesDone }) => batches > 0 && `${batchesDone} of ${batches}`,
+  },
   { header: "Rows", isNumeric: true, cell: ({ rows }) => rows?.toLocaleString("en-US") },
-  { header: "Time", isNumeric: true, cell: ({ batchesDone, durationMs }) => batchesDone > 0 && formatDuration(durationMs) },
+  {
+    header: "Time",
+    isNumeric: true,
+    cell: ({ batchesDone, durationMs }) => batchesDone > 0 && formatDuration(durationMs),
+  },
 ];
 
-export function ProgressCard({ isRunning, onDismiss }: { readonly isRunning: boolean; readonly onDismiss: () => void }) {
+export function ProgressCard({
+  isRunning,
+  onDismiss,
+}: {
+  readonly isRunning: boolean;
+  readonly onDismiss: () => void;
+}) {
   const progress = useApi("progress", {}, { everyMs: isRunning ? EVERY_MS : undefined }).data;
   const cancel = useMutation({ mutationFn: (id: string) => call("cancel", { id }) });
   if (!progress) return null;
@@ -80,14 +98,25 @@ export function ProgressCard({ isRunning, onDismiss }: { readonly isRunning: boo
   );
   return (
     <Card title={`${title} ${environment}`} actions={actions} flush>
-      <progress data-tone={tone} aria-label="Batches done" max={total || 1} value={state === "applied" ? total || 1 : done} />
+      <progress
+        data-tone={tone}
+        aria-label="Batches done"
+        max={total || 1}
+        value={state === "applied" ? total || 1 : done}
+      />
       {waitingFor && <Notice tone="accent" title={`Waiting for ${waitingFor}`} />}
-      {state === "cancelled" && <Notice tone="warning" title="What had finished is recorded, and the next plan goes on from there." />}
+      {state === "cancelled" && (
+        <Notice tone="warning" title="What had finished is recorded, and the next plan goes on from there." />
+      )}
       <Problems problems={problems} />
       <Problems problems={warnings} tone="warning" />
       {models.length > 0 && (
         <div className="progress-models">
-          <Table label="Progress" columns={COLUMNS} rows={models.toSorted((a, b) => order.indexOf(a.state) - order.indexOf(b.state))} />
+          <Table
+            label="Progress"
+            columns={COLUMNS}
+            rows={models.toSorted((a, b) => order.indexOf(a.state) - order.indexOf(b.state))}
+          />
         </div>
       )}
     </Card>

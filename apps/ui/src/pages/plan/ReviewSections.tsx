@@ -7,7 +7,7 @@ import { ModelLink } from "../../components/links.tsx";
 import { Empty, Notice, Problems } from "../../components/states.tsx";
 import { ShowMore, Table, type TableColumn } from "../../components/Table.tsx";
 import type { Review, Work } from "../../contract/index.ts";
-import { type Choices, ChangeRow } from "./ChangeRow.tsx";
+import { ChangeRow, type Choices } from "./ChangeRow.tsx";
 
 const CHANGES_AT_A_TIME = 25;
 const GROUPS = [
@@ -62,7 +62,9 @@ export function ReviewSections({ review, ...choices }: Choices & { readonly revi
       </Card>
       <p className="muted small">
         Planned at {formatTime(review.executionTime)} UTC.{" "}
-        {review.testsPassed === undefined ? "Unit tests were skipped." : review.testsPassed > 0 && `${count(review.testsPassed, "unit test")} passed.`}
+        {review.testsPassed === undefined
+          ? "Unit tests were skipped."
+          : review.testsPassed > 0 && `${count(review.testsPassed, "unit test")} passed.`}
       </p>
     </>
   );
@@ -82,17 +84,26 @@ function Summary({ review }: { readonly review: Review }) {
     <div className="stats">
       <Stat label="Environment" value={review.environment} note={originOf(review)} />
       <Stat label="Models changed" value={own.toLocaleString("en-US")} note={`${breaking || "none"} breaking`} />
-      <Stat label="Downstream" value={(changes.length - own).toLocaleString("en-US")} note={`${spared || "none"} spared a rebuild`} />
+      <Stat
+        label="Downstream"
+        value={(changes.length - own).toLocaleString("en-US")}
+        note={`${spared || "none"} spared a rebuild`}
+      />
       <Stat label="Backfills" value={backfills.toLocaleString("en-US")} note={count(batches, "batch", "batches")} />
       <Stat label="Views" value={views.toLocaleString("en-US")} note="to create or update" />
     </div>
   );
 }
 
-function Group({ title, changes, ...choices }: Choices & { readonly title: string; readonly changes: readonly ModelChange[] }) {
+function Group({
+  title,
+  changes,
+  ...choices
+}: Choices & { readonly title: string; readonly changes: readonly ModelChange[] }) {
   const [limit, setLimit] = useState(CHANGES_AT_A_TIME);
   if (changes.length === 0) return null;
-  const rank = ({ model, needsCategory, spared }: ModelChange) => (needsCategory || Object.hasOwn(choices.categories, model) ? 0 : spared ? 2 : 1);
+  const rank = ({ model, needsCategory, spared }: ModelChange) =>
+    needsCategory || Object.hasOwn(choices.categories, model) ? 0 : spared ? 2 : 1;
   const sorted = changes.toSorted((a, b) => rank(a) - rank(b));
   return (
     <Card title={title} actions={<Badge>{changes.length}</Badge>} flush>

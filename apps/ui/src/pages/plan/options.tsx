@@ -14,8 +14,18 @@ const TIMES = [
 const SELECTORS = [
   { option: "selectModels", flag: "select-model", label: "Take changes only of", example: "shop.orders+, tag:finance" },
   { option: "restateModels", flag: "restate-model", label: "Restate", example: "shop.orders" },
-  { option: "allowDestructiveModels", flag: "allow-destructive-model", label: "Allow destructive changes to", example: "shop.orders" },
-  { option: "allowAdditiveModels", flag: "allow-additive-model", label: "Allow additive changes to", example: "shop.orders" },
+  {
+    option: "allowDestructiveModels",
+    flag: "allow-destructive-model",
+    label: "Allow destructive changes to",
+    example: "shop.orders",
+  },
+  {
+    option: "allowAdditiveModels",
+    flag: "allow-additive-model",
+    label: "Allow additive changes to",
+    example: "shop.orders",
+  },
 ] as const;
 
 const SWITCHES = [
@@ -42,12 +52,24 @@ export function OptionsCard() {
     <Card>
       <div className="options">
         {[...TIMES, ...SELECTORS].map(({ flag, label, example }) => (
-          <TextField key={flag} label={label} title={`--${flag}`} placeholder={example} value={address[flag] ?? ""} onCommit={(value) => set(flag, value)} />
+          <TextField
+            key={flag}
+            label={label}
+            title={`--${flag}`}
+            placeholder={example}
+            value={address[flag] ?? ""}
+            onCommit={(value) => set(flag, value)}
+          />
         ))}
       </div>
       <div className="switches">
         {SWITCHES.map(({ flag, label }) => (
-          <Checkbox key={flag} label={label} checked={Boolean(address[flag])} onChange={(on) => set(flag, on ? "1" : undefined)} />
+          <Checkbox
+            key={flag}
+            label={label}
+            checked={Boolean(address[flag])}
+            onChange={(on) => set(flag, on ? "1" : undefined)}
+          />
         ))}
       </div>
     </Card>
@@ -61,7 +83,12 @@ export function EnvironmentField({ environment }: { readonly environment: string
   const list = useId();
   return (
     <>
-      <TextField label="Environment" list={list} value={environment} onCommit={(value) => setAddress({ environment: value })} />
+      <TextField
+        label="Environment"
+        list={list}
+        value={environment}
+        onCommit={(value) => setAddress({ environment: value })}
+      />
       <datalist id={list}>
         {[...names].map((name) => (
           <option key={name} value={name} />
