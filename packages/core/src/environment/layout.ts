@@ -8,6 +8,7 @@ import { parentsOf } from "../model/graph.ts";
 import { isMaterialized } from "../model/kind.ts";
 import type { Model, ModelName } from "../model/model.ts";
 import type { Services } from "../services.ts";
+import type { EnvironmentViews } from "../state/environment-views.ts";
 import type { StateStore } from "../state/store.ts";
 import {
   type Environment,
@@ -132,15 +133,12 @@ export function selectAll(engine: Pick<Engine, "quoteName">, table: ObjectName):
 /** Tells Weft's views from other people's, for a change to the table under them on some gateway. */
 export function dependentPolicies(
   services: Services,
-  environments: Iterable<Environment>,
+  environments: readonly EnvironmentViews[],
   tables: ReadonlyMap<TableKey, TableRecord>,
 ): (gateway: GatewayName) => DependentPolicy {
-  const ownViews = new Map<string, TableKey>();
+  const ownViews = new Map(environments.flatMap(({ views }) => views));
   const gateways = new Set<GatewayName>([undefined]);
-  for (const entry of [...environments].flatMap(({ entries }) => entries)) {
-    if (entry.view) ownViews.set(keyOf(entry.view), shownKeyOf(entry));
-    gateways.add(entry.view?.gateway);
-  }
+  for (const view of ownViews.keys()) gateways.add(objectNamed(view).gateway);
   const isOwn = (key: string) => ownViews.has(key) || tables.has(key);
   return (gateway) => (view) => {
     const name = keyOf(asKnown(services, located(view, gateway), gateways, isOwn));

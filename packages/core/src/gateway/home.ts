@@ -17,7 +17,7 @@ export function otherHome(services: Services, environments: Iterable<Pick<Enviro
   return [...environments].find(({ home }) => home && isOther(home))?.home?.gateway;
 }
 
-export function checkHome(services: Services, environments: Iterable<Environment>): void {
+export function checkHome(services: Services, environments: Iterable<Pick<Environment, "home">>): void {
   const other = otherHome(services, environments);
   if (other === undefined) return;
   const { gateway } = homeOf(services);

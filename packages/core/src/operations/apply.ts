@@ -63,8 +63,7 @@ async function prepare(services: Services, plan: Plan, layout: Layout, written: 
   const { payload, environment, executionTime } = plan;
   await settlePromotion(services, environment);
   await settleAbandonedPromotions(services);
-  const environments = await state.getEnvironments();
-  const current = environments.get(environment);
+  const current = (await state.getEnvironments([environment])).get(environment);
   const tables = new Map(await state.getTables());
   checkStillValid(plan, layout, current, tables);
 
@@ -86,7 +85,7 @@ async function prepare(services: Services, plan: Plan, layout: Layout, written: 
   });
   const build = await beginBuild(
     { services, environment, layout, executionTime, lease, allowance },
-    { environments, tables, inventory, claimed: written },
+    { tables, inventory, claimed: written },
   );
   return { build, current };
 }

@@ -8,7 +8,7 @@ import { throwAll, toProblem, type WeftError } from "../errors.ts";
 import { expireHistory } from "../history/expiry.ts";
 import { hasExpired } from "../plan/context.ts";
 import type { Services } from "../services.ts";
-import type { Environment, TableKey, TableRecord } from "../state/types.ts";
+import { type Environment, PRODUCTION, type TableKey, type TableRecord } from "../state/types.ts";
 import { parseTime } from "../time/index.ts";
 import { dropObjects } from "./drop.ts";
 import { removeEnvironment } from "./environments.ts";
@@ -53,12 +53,19 @@ async function liveEnvironments({ state }: Services): Promise<Environment[]> {
 }
 
 async function unusedTables(services: Services, ignoreTtl: boolean): Promise<TableRecord[]> {
-  const entries = (await liveEnvironments(services)).flatMap((environment) => environment.entries);
-  const used = new Set(entries.flatMap((entry) => [entry.snapshot.table, tableKeyOf(entry)]));
-  const now = Date.now();
-  const lifetime = ignoreTtl ? -Infinity : parseTime(services.settings.snapshotTtl, now, { exact: true }) - now;
-  const records = [...(await services.state.getTables()).values()];
-  return records.filter(({ key, usedAt }) => !used.has(key) && usedAt + lifetime <= now);
+  const { state, settings } = services;
+  async function unusedBy(environments: Iterable<Environment>): Promise<TableRecord[]> {
+    const entries = [...environments].flatMap((environment) => environment.entries);
+    const used = new Set(entries.flatMap((entry) => [entry.snapshot.table, tableKeyOf(entry)]));
+    const now = Date.now();
+    const lifetime = ignoreTtl ? -Infinity : parseTime(settings.snapshotTtl, now, { exact: true }) - now;
+    return [...(await state.getTables()).values()].filter(
+      ({ key, usedAt }) => !used.has(key) && usedAt + lifetime <= now,
+    );
+  }
+  // This follows every run, and production alone mostly shows that there is nothing to drop.
+  const candidates = await unusedBy((await state.getEnvironments([PRODUCTION])).values());
+  return candidates.length === 0 ? [] : unusedBy(await liveEnvironments(services));
 }
 
 async function dropUnusedTables(services: Services, ignoreTtl: boolean, failures: WeftError[]): Promise<number> {

@@ -77,7 +77,7 @@ async function runOnce(services: Services, recorder: Recorder, scope: RunScope, 
   const { state } = services;
   const { environment, layout, executionTime } = scope;
   await settleAbandonedPromotions(services);
-  const environments = await state.getEnvironments();
+  const environments = await state.getEnvironments([environment.name, PRODUCTION]);
   if (environments.get(environment.name)?.planId !== environment.planId) return { batches: 0, wasUpdated: true };
   if (environments.get(environment.name)?.isInterrupted) throw interruptedPromotion(services, environment.name);
 
@@ -87,7 +87,7 @@ async function runOnce(services: Services, recorder: Recorder, scope: RunScope, 
   const allowance = () => ({ destructive: false, additive: false });
   const build = await beginBuild(
     { services, environment: environment.name, layout, executionTime, lease, allowance },
-    { environments, tables, inventory, claimed: claimedKeys(scope) },
+    { tables, inventory, claimed: claimedKeys(scope) },
   );
   const { ledger } = build;
   await restateWhatIsDue(services, scope, ledger);

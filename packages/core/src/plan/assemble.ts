@@ -157,7 +157,7 @@ function environmentFor(
   const { name, isProduction, services } = planning;
   const now = Date.now();
   const spansGateways =
-    modelsOf(layout).some(({ gateway }) => gateway) || [...planning.environments.values()].some(({ home }) => home);
+    modelsOf(layout).some(({ gateway }) => gateway) || planning.everyEnvironment.some(({ home }) => home);
   const lasts = isProduction || services.settings.pinnedEnvironments.includes(name);
   return {
     name,

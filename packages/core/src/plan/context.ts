@@ -6,6 +6,7 @@ import { checkHome } from "../gateway/home.ts";
 import type { ModelName } from "../model/model.ts";
 import type { Services } from "../services.ts";
 import { environmentName } from "../snapshot/naming.ts";
+import type { EnvironmentViews } from "../state/environment-views.ts";
 import {
   type Environment,
   type EnvironmentEntry,
@@ -30,7 +31,9 @@ export interface Planning extends Times {
   readonly name: string;
   readonly isProduction: boolean;
   readonly effectiveFrom: Instant | undefined;
+  /** This one, production and the one that it is made from. */
   readonly environments: ReadonlyMap<string, Environment>;
+  readonly everyEnvironment: readonly EnvironmentViews[];
   /** The environment as state has it, even if it has expired. */
   readonly current: Environment | undefined;
   /** The environment that changes are measured from. */
@@ -69,13 +72,14 @@ export async function beginPlanning(services: Services, options: PlanOptions): P
   if (isProduction) checkProductionOptions(options);
 
   await settleAbandonedPromotions(services);
-  const environments = await services.state.getEnvironments();
-  checkHome(services, environments.values());
+  const sourceName = environmentName(options.createFrom);
+  const environments = await services.state.getEnvironments([name, sourceName, PRODUCTION]);
+  const everyEnvironment = await services.state.listViews();
+  checkHome(services, everyEnvironment);
   const tables = await services.state.getTables();
   const current = environments.get(name);
   const warnings: Problem[] = [];
   const goesOn = current && (isProduction || !(hasExpired(current) || services.settings.alwaysRecreateEnvironment));
-  const sourceName = environmentName(options.createFrom);
   if (!goesOn && sourceName !== PRODUCTION && !environments.has(sourceName)) {
     warnings.push({ message: `Environment ${sourceName} does not exist, so ${name} starts from prod.` });
   }
@@ -88,6 +92,7 @@ export async function beginPlanning(services: Services, options: PlanOptions): P
     isProduction,
     effectiveFrom,
     environments,
+    everyEnvironment,
     current,
     base,
     inCurrent: entriesByName(current),

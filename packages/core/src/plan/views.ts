@@ -72,11 +72,9 @@ export function viewChanges(
   layout: Layout,
   inventory: Inventory,
 ): { views: ViewTarget[]; drops: Located[]; keepsakes: TableRecord[] } {
-  const { environments, inCurrent, name: environment } = planning;
+  const { everyEnvironment, inCurrent, name: environment } = planning;
   const owners = new Map<string, string>();
-  for (const { name, entries } of environments.values()) {
-    for (const { view } of entries) if (view) owners.set(keyOf(view), name);
-  }
+  for (const { name, views } of everyEnvironment) for (const [view] of views) owners.set(view, name);
   const wanted = new Map<string, ModelName>();
   const views: ViewTarget[] = [];
   const keepsakes: TableRecord[] = [];

@@ -1,3 +1,4 @@
+import { type EnvironmentViews, viewsIn } from "./environment-views.ts";
 import type { StateTable } from "./formats.ts";
 import type { StateChange } from "./store.ts";
 import type { StateDatabase } from "./tables.ts";
@@ -11,8 +12,12 @@ function replace(...columns: string[]): string {
   return `ON CONFLICT (name) DO UPDATE SET ${columns.map((column) => `${column} = excluded.${column}`).join(", ")}`;
 }
 
-function summarize({ name, planId, updatedAt, expiresAt, home, entries }: Environment): EnvironmentSummary {
-  return { name, planId, updatedAt, expiresAt, home, models: entries.length };
+/** A row that was written without `views` has them in its record alone. */
+export type StoredSummary = EnvironmentSummary & Partial<Pick<EnvironmentViews, "views">>;
+
+function summarize(environment: Environment): StoredSummary {
+  const { name, planId, updatedAt, expiresAt, home, entries } = environment;
+  return { name, planId, updatedAt, expiresAt, home, models: entries.length, views: viewsIn(environment) };
 }
 
 function tableRow({ usedAt, ...record }: TableRecord): Values {

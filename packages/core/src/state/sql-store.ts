@@ -2,12 +2,13 @@ import type { Engine } from "../engine/contract.ts";
 import { openHistoryStore } from "../history/sql-store.ts";
 import { HISTORY_TABLES } from "../history/tables.ts";
 import type { Model } from "../model/model.ts";
+import { viewsIn } from "./environment-views.ts";
 import { backupOf, CONTROL_TABLES, type Formats, type StateTable, tablesOf } from "./formats.ts";
-import { changeStatements } from "./sql-changes.ts";
+import { changeStatements, type StoredSummary } from "./sql-changes.ts";
 import { claimedNames, tryLease } from "./sql-leases.ts";
 import type { StateStore } from "./store.ts";
 import { openStateDatabase } from "./tables.ts";
-import type { Environment, EnvironmentSummary, PendingPromotion, SnapshotHead, TableRecord } from "./types.ts";
+import type { Environment, PendingPromotion, SnapshotHead, TableRecord } from "./types.ts";
 
 /** State in `weft_*` tables, on an engine with transactions and `ON CONFLICT`. */
 export function openStateStore(engine: Engine, schema: string, formats?: Formats): StateStore {
@@ -26,12 +27,24 @@ export function openStateStore(engine: Engine, schema: string, formats?: Formats
     return rows.map(([json = ""]) => JSON.parse(json) as T);
   }
 
+  const summaries = () => records<StoredSummary>("summary", "weft_environments");
+
   async function environments(from: StateTable, names?: readonly string[]) {
     return new Map((await records<Environment>("record", from, names)).map((each) => [each.name, each]));
   }
 
   return {
-    listEnvironments: () => records<EnvironmentSummary>("summary", "weft_environments"),
+    listEnvironments: async () => (await summaries()).map(({ views: _, ...summary }) => summary),
+
+    async listViews() {
+      const all = await summaries();
+      const lacking = all.filter(({ views }) => !views).map(({ name }) => name);
+      const whole = await environments("weft_environments", lacking);
+      return all.map(({ name, home, views }) => {
+        const environment = whole.get(name);
+        return { name, home, views: environment ? viewsIn(environment) : (views ?? []) };
+      });
+    },
 
     getEnvironments: (names) => environments("weft_environments", names),
     getPreviousEnvironments: (names) => environments("weft_previous_environments", names),

@@ -1,5 +1,6 @@
 import type { HistoryStore } from "../history/types.ts";
 import type { Instant } from "../time/types.ts";
+import type { EnvironmentViews } from "./environment-views.ts";
 import type {
   Environment,
   EnvironmentSummary,
@@ -50,6 +51,7 @@ export interface Lease {
  */
 export interface StateStore {
   listEnvironments(): Promise<readonly EnvironmentSummary[]>;
+  listViews(): Promise<readonly EnvironmentViews[]>;
   /** All of them when `names` is left out. */
   getEnvironments(names?: readonly string[]): Promise<ReadonlyMap<string, Environment>>;
   /** Each as it was before its last plan. */

@@ -1,11 +1,16 @@
-import { randomUUID } from "node:crypto";
+import { hash, randomUUID } from "node:crypto";
 import { mkdirSync, readFileSync, renameSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
+
+const SEAL_LENGTH = 64;
 
 /** Undefined when it is missing or damaged. */
 export function readCacheFile(path: string): unknown {
   try {
-    return JSON.parse(readFileSync(path, "utf8"));
+    const bytes = readFileSync(path);
+    const json = bytes.subarray(SEAL_LENGTH);
+    // Damage can leave valid JSON, so the file begins with a digest of the rest.
+    return bytes.toString("latin1", 0, SEAL_LENGTH) === hash("sha256", json) ? JSON.parse(json.toString()) : undefined;
   } catch {
     return undefined;
   }
@@ -16,7 +21,8 @@ export function writeCacheFile(path: string, value: unknown): void {
   try {
     if (mkdirSync(dirname(path), { recursive: true })) writeFileSync(join(dirname(path), ".gitignore"), "*\n");
     const temporary = `${path}.${randomUUID()}`;
-    writeFileSync(temporary, JSON.stringify(value), { mode: 0o600 });
+    const json = JSON.stringify(value);
+    writeFileSync(temporary, hash("sha256", json) + json, { mode: 0o600 });
     renameSync(temporary, path);
   } catch {
     // A read-only project does the work each time.

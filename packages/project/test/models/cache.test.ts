@@ -2,6 +2,7 @@ import { readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { loadConfiguration, loadProject } from "../../src/index.ts";
+import { readCacheFile, writeCacheFile } from "../../src/models/cache-file.ts";
 import { loadRoots, modelText, writeProject } from "./project.ts";
 
 const FILES = {
@@ -23,8 +24,12 @@ test("an unchanged file comes from the cache as the same model, and a damaged ca
   const root = writeProject(FILES, CONFIG);
   const fresh = await loadOne(root);
   expect(await loadOne(root)).toEqual(fresh);
-  edit(cacheFile(root), '"owner":"first"', '"owner":"cached"');
+  const stored = readCacheFile(cacheFile(root));
+  stored.files["models/m.sql"][0].model.owner = "cached";
+  writeCacheFile(cacheFile(root), stored);
   expect((await loadOne(root)).owner).toBe("cached");
+  edit(cacheFile(root), '"owner":"cached"', '"owner":"broken"');
+  expect(await loadOne(root)).toEqual(fresh);
   writeFileSync(cacheFile(root), "{");
   expect(await loadOne(root)).toEqual(fresh);
 });
