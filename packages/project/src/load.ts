@@ -9,7 +9,7 @@ import {
   type WeftError,
   type WorkingCopy,
 } from "@sqlweft/core";
-import { codeFiles } from "./code/files.ts";
+import { codeFiles, pythonFiles } from "./code/files.ts";
 import { loadCodeLibrary } from "./code/library.ts";
 import type { Configuration, ProjectConfig } from "./config/types.ts";
 import { loadExternalModels } from "./external/load.ts";
@@ -74,7 +74,7 @@ export async function openContext(
   errors: WeftError[],
   warnings: Problem[],
 ): Promise<LoadContext> {
-  const library = await loadMacroLibrary(project, await loadCodeLibrary(project));
+  const library = await loadMacroLibrary(project, await loadCodeLibrary(project), defaultCatalog);
   return {
     project,
     defaultCatalog,
@@ -92,6 +92,13 @@ async function loadModels(context: LoadContext, errors: WeftError[]): Promise<Mo
     const { loadCodeModels } = await import("./code/models.ts");
     await collectingErrors(errors, async () => models.push(...(await loadCodeModels(file, context))));
   }
+  const python = pythonFiles(context.project, "model");
+  if (python.length > 0) {
+    const { loadPythonModels } = await import("./python/models.ts");
+    await collectingErrors(errors, async () =>
+      models.push(...(await loadPythonModels(python, context, models, errors))),
+    );
+  }
   for (const audit of context.audits.values()) {
     if (!audit.standalone || audit.skip) continue;
     await collectingErrors(errors, async () => models.push(await buildStandaloneAudit(audit, context)));
@@ -99,7 +106,7 @@ async function loadModels(context: LoadContext, errors: WeftError[]): Promise<Mo
   return withExtensions([...models, ...(await loadExternalModels(context, errors, models))], context, errors);
 }
 
-/** The TypeScript in signals/ and materializations/ is compiled only if some model asks for it. */
+/** The code in signals/ and materializations/ is read only if some model asks for it. */
 async function withExtensions(models: Model[], context: LoadContext, errors: WeftError[]): Promise<Model[]> {
   const needsCode = (model: Model) => model.signals !== undefined || model.kind.name === "CUSTOM";
   if (!models.some(needsCode)) return models;

@@ -114,7 +114,7 @@ export interface Model extends Scope {
   readonly schedule: Schedule;
   readonly audits: readonly Audit[];
   readonly signals?: readonly Signal[] | undefined;
-  /** The queries of `@measure(…)`, which run after each batch. */
+  /** The queries of `@measure(…)`, which run once a plan or run has written the model. */
   readonly measures?: readonly Template[] | undefined;
   readonly preStatements?: readonly Template[] | undefined;
   readonly postStatements?: readonly Template[] | undefined;

@@ -19,6 +19,7 @@ export type RuntimeStage =
 export interface Warehouse {
   /** False while planning or previewing, when only reading is allowed. */
   readonly mayWrite: boolean;
+  readonly dialect?: Dialect | undefined;
   /** The environment's models, and the tables that hold them. */
   tables(): readonly { readonly model: Model; readonly table: ObjectName }[];
   /** Puts tables in place of the models that a statement in the template's dialect names. */
@@ -62,6 +63,15 @@ export interface ExecutionContext extends RenderContext {
   /** The dialect that `query` answers in and that rows are loaded in, when that may not be the model's. */
   readonly engineDialect?: Dialect | undefined;
   isModel?(name: ModelName): boolean;
+  /** Present while the rows are for a table. */
+  readonly batch?: BatchAccess | undefined;
+  readonly signal?: AbortSignal | undefined;
+}
+
+/** The batch's own session, inside its transaction. The code must wait for each answer before it gives more rows. */
+export interface BatchAccess extends Pick<ExecutionContext, "query" | "columnsOf"> {
+  /** Runs a statement once the rows are in the table, before the model's post-statements. */
+  afterWrite(sql: string): void;
 }
 
 export type ProducedRows =
@@ -71,6 +81,8 @@ export type ProducedRows =
       readonly batches: AsyncIterable<readonly Row[]>;
       /** The same rows in a form that loads faster. Read this or `batches`. */
       readonly csv?: CsvRows | undefined;
+      /** Ends code that has begun to make rows, for a reader that may never start on `batches`. */
+      close?(): void;
     }
   | { readonly type: "sql"; readonly sql: string };
 

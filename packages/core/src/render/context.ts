@@ -22,6 +22,7 @@ export function executionContext(
   return {
     ...contextFor(rendering, model.dialect, model),
     engineDialect: services.engine.dialect,
+    signal: services.signal,
     isModel: (name) => (localLayout(services, layout).get(name)?.model.kind.name ?? "EXTERNAL") !== "EXTERNAL",
     async query(sql) {
       const { text } = await prepareText(rendering, model, sql);

@@ -55,7 +55,9 @@ class EngineAdapter(Partial):
             answer = answer.get("cursor") and self._call.ask("more", cursor=answer["cursor"])
         return result
 
-    def execute(self, statements: object, ignore_unsupported_errors: bool = False, quote_identifiers: bool = True) -> None:
+    def execute(
+        self, statements: object, ignore_unsupported_errors: bool = False, quote_identifiers: bool = True
+    ) -> None:
         for statement in statements if isinstance(statements, (list, tuple)) else [statements]:
             self._query(statement, quote_identifiers)
 

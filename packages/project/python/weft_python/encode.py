@@ -136,7 +136,9 @@ def nested_writer(data_type: Message, engine: str) -> Encoder | None:
         return lambda value: {key(name): item(each) for name, each in dict(expect(value, (Mapping, list))).items()}
     if data_type["family"] == "struct":
         fields = {field["name"].lower(): encoder_for(field["type"], engine) for field in data_type["fields"]}
-        return lambda value: {name: fields.get(str(name).lower(), refuse)(each) for name, each in expect(value, Mapping).items()}
+        return lambda value: {
+            name: fields.get(str(name).lower(), refuse)(each) for name, each in expect(value, Mapping).items()
+        }
     return None
 
 

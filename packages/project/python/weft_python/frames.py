@@ -42,7 +42,9 @@ def to_series(result: Result, index: int) -> pd.Series[Any]:
         return series(values, "bool" if not has_nulls else "boolean" if is_duckdb else object)
     is_moment = family in ("timestamp", "timestamptz") or (family == "date" and is_duckdb)
     if (is_moment or family == "interval") and not any(isinstance(value, str) for value in values):
-        return series(values, {"interval": "timedelta64[us]", "timestamptz": "datetime64[us, UTC]"}.get(family, "datetime64[us]"))
+        return series(
+            values, {"interval": "timedelta64[us]", "timestamptz": "datetime64[us, UTC]"}.get(family, "datetime64[us]")
+        )
     return series(values, object)
 
 

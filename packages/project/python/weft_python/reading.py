@@ -63,7 +63,9 @@ def describe(definition: Definition, reach: Reach, dialect: str) -> Message:
         "name": definition.name,
         "line": line,
         "propertyLines": places.get(line, {}),
-        "options": {key: pack(value, definition.options.get("dialect") or dialect) for key, value in definition.options.items()},
+        "options": {
+            key: pack(value, definition.options.get("dialect") or dialect) for key, value in definition.options.items()
+        },
         "digest": reach.digest(),
         "variables": sorted(variables),
         "references": sorted(mentions.mentioned_references(reach)),

@@ -90,7 +90,12 @@ class Guesser:
         if isinstance(node, (ast.ListComp, ast.SetComp, ast.GeneratorExp)):
             return [self.values(node.elt)]
         if isinstance(node, ast.Dict):
-            parts = (self.values(part) or [HOLE] for key, value in zip(node.keys, node.values) if key for part in (key, value))
+            parts = (
+                self.values(part) or [HOLE]
+                for key, value in zip(node.keys, node.values)
+                if key
+                for part in (key, value)
+            )
             return apply(lambda *flat: dict(zip(flat[::2], flat[1::2])), *parts)
         if isinstance(node, ast.BinOp) and type(node.op) in OPERATORS:
             return apply(OPERATORS[type(node.op)], self.values(node.left) or [HOLE], self.values(node.right) or [HOLE])
@@ -139,7 +144,11 @@ class Guesser:
         if hasattr(module, name.id):
             return [getattr(module, name.id)]
         # A module that only a function imports has not run yet.
-        outside = [each for each, source in self.sources.items() if each not in self.parents and source.module not in sys.modules]
+        outside = [
+            each
+            for each, source in self.sources.items()
+            if each not in self.parents and source.module not in sys.modules
+        ]
         return [value for statement in outside for value in self.bound(statement, name.id)]
 
     def bound(self, node: ast.AST, name: str) -> list[Any]:
@@ -167,7 +176,11 @@ class Guesser:
         defaults = dict(zip(reversed(positional), reversed(function.args.defaults)))
         nodes = []
         for call in [each for each in self.calls if called_name(each) == function.name]:
-            passed = {**defaults, **dict(zip(positional, call.args)), **{each.arg: each.value for each in call.keywords}}
+            passed = {
+                **defaults,
+                **dict(zip(positional, call.args)),
+                **{each.arg: each.value for each in call.keywords},
+            }
             nodes += [passed[name]] if name in passed else []
         return [value for node in nodes for value in self.values(node)]
 

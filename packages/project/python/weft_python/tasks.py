@@ -77,7 +77,9 @@ def run_model(call: Call) -> str | None:
     try:
         for frame in output if isinstance(output, Iterator) else [output]:
             is_query = isinstance(frame, str) or is_expression(frame)
-            for rows in encode_frame(context.fetchdf(frame) if is_query else frame, given["columns"], given["engineDialect"]):
+            for rows in encode_frame(
+                context.fetchdf(frame) if is_query else frame, given["columns"], given["engineDialect"]
+            ):
                 call.ask("rows", rows=rows)
     finally:
         if isinstance(output, Generator):
@@ -143,7 +145,9 @@ def run_signal(call: Call) -> bool | list[dict[str, int]]:
     for name, value in given["arguments"].items():
         parameter = by_name.get(name) or any_keyword
         if parameter:
-            named[name if parameter is any_keyword else parameter.name] = signal_argument(call, value, function, parameter)
+            named[name if parameter is any_keyword else parameter.name] = signal_argument(
+                call, value, function, parameter
+            )
     answer = function(batch, **named)
     if type(answer).__name__ in ("bool", "bool_"):
         return bool(answer)

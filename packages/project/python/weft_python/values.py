@@ -46,7 +46,9 @@ def pack(value: object, dialect: str) -> object:
         pairs = value.items() if isinstance(value, Mapping) else vars(value).items()
         return {"$dict": [[pack(key, dialect), pack(item, dialect)] for key, item in pairs]}
     if isinstance(value, (list, tuple, set, frozenset, range)):
-        items = [pack(item, dialect) for item in (sorted(value, key=str) if isinstance(value, (set, frozenset)) else value)]
+        items = [
+            pack(item, dialect) for item in (sorted(value, key=str) if isinstance(value, (set, frozenset)) else value)
+        ]
         return {"$tuple": items} if isinstance(value, tuple) else items
     if type(value).__module__ == "numpy" and hasattr(value, "tolist"):
         return pack(value.tolist(), dialect)

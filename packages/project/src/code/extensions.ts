@@ -1,9 +1,10 @@
-import { type CustomKind, type Model, type SourceLocation, WeftError } from "@sqlweft/core";
+import { type CustomKind, type Model, type Signal, type SourceLocation, WeftError } from "@sqlweft/core";
 import type { LoadContext } from "../models/context.ts";
 import { nonEmpty } from "../models/properties.ts";
 import { didYouMean } from "../models/scalars.ts";
+import type { PythonTask } from "../python/types.ts";
 import { calling } from "./definitions.ts";
-import { codeFiles } from "./files.ts";
+import { codeFiles, pythonFiles } from "./files.ts";
 import { materializationProperties, openPackage } from "./materializations.ts";
 import { type Found, readNamed } from "./read.ts";
 import { signalArguments } from "./signals.ts";
@@ -13,19 +14,44 @@ import type { StoredExtensions, StoredTask } from "./types.ts";
 /** Checks a model's signals and materialization, and stores their code with it. */
 export type AttachExtensions = (model: Model) => Promise<Model>;
 
+/** Checks one use of a signal, and gives what to store for it. */
+export type SignalCode = (
+  signal: Signal,
+  site: Pick<Model, "dialect" | "location">,
+) => { digest: string; source: StoredTask | PythonTask };
+
+async function loadSignals(context: LoadContext): Promise<Map<string, SignalCode>> {
+  const { project } = context;
+  const written = await readNamed(project, "signal", codeFiles(project, "signal"));
+  const signals = new Map<string, SignalCode>();
+  for (const [name, found] of written) {
+    signals.set(name, (signal, site) => {
+      signalArguments(found.options.args, signal, site);
+      return storeTask(found, context);
+    });
+  }
+  const files = pythonFiles(project, "signal");
+  if (files.length === 0) return signals;
+  const { readPythonSignals } = await import("../python/signals.ts");
+  return new Map([
+    ...signals,
+    ...(await readPythonSignals(files, context, (name) => written.get(name)?.stored.location)),
+  ]);
+}
+
 export async function loadExtensions(context: LoadContext): Promise<AttachExtensions> {
   const { project } = context;
-  const signals = await readNamed(project, "signal", codeFiles(project, "signal"));
+  const signals = await loadSignals(context);
   const materializations = await readNamed(project, "materialization", codeFiles(project, "materialization"));
 
-  function findSignal(name: string, location: SourceLocation): Found<"signal"> {
+  function findSignal(name: string, location: SourceLocation): SignalCode {
     const found = signals.get(name);
     if (found) return found;
     throw new WeftError(`There is no signal named \`${name}\`.`, {
       location,
       hint:
         didYouMean(name, signals.keys()) ??
-        `Write \`export const ${name} = signal({ … })\` in a TypeScript file in signals/.`,
+        `Write \`export const ${name} = signal({ … })\` in a TypeScript file in signals/, or \`@signal()\` in a Python one.`,
     });
   }
 
@@ -39,7 +65,7 @@ export async function loadExtensions(context: LoadContext): Promise<AttachExtens
         location,
         hint:
           didYouMean(name, materializations.keys()) ??
-          "Export it from a TypeScript file in materializations/, or install the npm package of that name.",
+          "Export it from a TypeScript file in materializations/, or install the npm package of that name. One written in Python is not run.",
       });
     }
     const properties = materializationProperties(code.options.properties, kind, { dialect: model.dialect, location });
@@ -53,26 +79,26 @@ export async function loadExtensions(context: LoadContext): Promise<AttachExtens
   }
 
   return async (model) => {
-    const tasks: Record<string, StoredTask> = {};
+    const tasks: Record<string, StoredTask | PythonTask> = {};
     const data = { ...model.uses?.data };
     const metadata = { ...model.uses?.metadata };
     for (const signal of model.signals ?? []) {
       const location = placeOf("signals", signal.name, model);
-      const found = findSignal(signal.name, location);
-      signalArguments(found.options.args, signal, { dialect: model.dialect, location });
-      const { digest, source } = storeTask(found, context);
+      const { digest, source } = findSignal(signal.name, location)(signal, { dialect: model.dialect, location });
       tasks[signal.name] = source;
       metadata[`signal ${signal.name}`] = digest;
     }
     const local = model.kind.name === "CUSTOM" ? await checkMaterialization(model.kind, model) : undefined;
     if (local) data[`materialization ${local.name}`] = local.digest;
     const code: StoredExtensions = { signals: nonEmpty(tasks), materialization: local?.stored };
-    const files = [...Object.values(tasks), ...(local ? [local.stored] : [])].flatMap(({ program }) => program.files);
+    const files = [...Object.values(tasks), ...(local ? [local.stored] : [])].flatMap(({ program }) =>
+      program.files.filter(({ text }) => text !== "").map(({ path }) => path),
+    );
     return {
       ...model,
       code,
       uses: { data: nonEmpty(data), metadata: nonEmpty(metadata) },
-      otherFiles: nonEmpty([...new Set([...(model.otherFiles ?? []), ...files.map(({ path }) => path)])]),
+      otherFiles: nonEmpty([...new Set([...(model.otherFiles ?? []), ...files])]),
     };
   };
 }

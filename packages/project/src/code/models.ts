@@ -7,10 +7,9 @@ import { sortedSet } from "../models/dependencies.ts";
 import { readJson } from "../models/scalars.ts";
 import { parseAsSql } from "../models/value.ts";
 import { mentionedTables } from "./analysis/mentions.ts";
+import { WITHOUT_ROWS } from "./files.ts";
 import { type Found, readDefinitions } from "./read.ts";
 import { storeTask } from "./task.ts";
-
-const WITHOUT_ROWS = ["VIEW", "EMBEDDED", "EXTERNAL", "SEED", "MANAGED"];
 
 /** The models that a TypeScript file exports. A helper module has none. */
 export async function loadCodeModels(file: string, context: LoadContext): Promise<Model[]> {

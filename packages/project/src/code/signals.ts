@@ -13,7 +13,7 @@ import type { Parameters } from "./api/arguments.ts";
 import { bindArguments, type CallSite, namedArguments } from "./arguments/bind.ts";
 import { calling, openStored } from "./definitions.ts";
 import { taskTools, toTimeRange } from "./tools.ts";
-import type { CodeHost, StoredExtensions } from "./types.ts";
+import type { CodeHost, StoredExtensions, StoredTask } from "./types.ts";
 import { describeValue } from "./values/describe.ts";
 
 /** The parts of `missing` that every signal of the model lets through. */
@@ -33,19 +33,31 @@ export async function readyIntervals(
         hint: "Define it in signals/, and make a new plan.",
       });
     }
-    const code = await openStored("signal", task, host);
-    const args = signalArguments(code.options.args, signal, model);
     const units = [...splitIntoBatches(ready, model.schedule.intervalUnit, 1)];
-    const tools = taskTools(task, model, context, host);
-    const allowed = await calling(code, async () =>
-      readAnswer(
-        await code.options.check({ ...tools, args, model: model.name, intervals: units.map(toTimeRange) }),
-        ready,
-      ),
-    );
-    ready = wholeUnits(units, intersectIntervals(ready, allowed));
+    const scene = { model, context, host };
+    const answer =
+      "language" in task
+        ? await (await import("../python/signals.ts")).askPythonSignal(task, signal, units, scene)
+        : await askSignal(task, signal, units, scene);
+    if (answer !== true) ready = wholeUnits(units, intersectIntervals(ready, answer || []));
   }
   return ready;
+}
+
+export interface SignalScene {
+  readonly model: Model;
+  readonly context: ExecutionContext;
+  readonly host: CodeHost;
+}
+
+async function askSignal(task: StoredTask, signal: Signal, units: readonly Interval[], scene: SignalScene) {
+  const { model, context, host } = scene;
+  const code = await openStored("signal", task, host);
+  const args = signalArguments(code.options.args, signal, model);
+  const given = { ...taskTools(task, model, context, host), args, model: model.name };
+  return calling(code, async () =>
+    readAnswer(await code.options.check({ ...given, intervals: units.map(toTimeRange) })),
+  );
 }
 
 export function signalArguments(
@@ -58,8 +70,8 @@ export function signalArguments(
   return bindArguments(parameters, namedArguments(signal.arguments, site), site);
 }
 
-function readAnswer(answer: unknown, all: readonly Interval[]): readonly Interval[] {
-  if (typeof answer === "boolean") return answer ? all : [];
+function readAnswer(answer: unknown): boolean | readonly Interval[] {
+  if (typeof answer === "boolean") return answer;
   const wrong = (value: unknown) =>
     new WeftError(`A signal's \`check\` returned ${describeValue(value)}.`, {
       hint: "Return true, false, or the intervals that are ready, each with a `start` and an `end` Date.",

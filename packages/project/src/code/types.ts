@@ -1,5 +1,6 @@
 import type { Json, SourceLocation } from "@sqlweft/core";
-import type { Environment } from "../config/types.ts";
+import type { Environment, ProjectConfig } from "../config/types.ts";
+import type { PythonTask } from "../python/types.ts";
 
 export interface CodeLibrary {
   /** By lower-case name. */
@@ -24,6 +25,10 @@ export interface CodeHost {
   readonly readFromEnvironment?: Map<string, string> | undefined;
   /** What the code sees as `process.env`. */
   readonly env?: Environment | undefined;
+  /** Each has a Python of its own. */
+  readonly projects?: readonly ProjectConfig[] | undefined;
+  /** Known while the project loads. Later it is the context's. */
+  readonly defaultCatalog?: string | undefined;
 }
 
 // The shapes below are stored in state.
@@ -66,6 +71,6 @@ export type StoredTask = StoredCode & {
 
 /** `Model.code`. A materialization that is absent here is an npm package. */
 export type StoredExtensions = {
-  readonly signals?: Readonly<Record<string, StoredTask>> | undefined;
+  readonly signals?: Readonly<Record<string, StoredTask | PythonTask>> | undefined;
   readonly materialization?: StoredCode | undefined;
 };

@@ -11,6 +11,13 @@ import { readYamlLayer } from "./yaml-layer.ts";
 
 export const YAML_FILES = ["config.yaml", "config.yml", "sqlmesh.yaml", "sqlmesh.yml"];
 const CODE_FILE = "config.ts";
+const CONFIG_PY_HINT = `Write its settings in config.yaml, where each argument of Config(…) is a key. config.py can stay beside it.
+  gateways:
+    local:
+      connection: { type: duckdb, database: db.duckdb }
+  default_gateway: local
+  model_defaults: { dialect: duckdb }
+For os.environ, write "{{ env_var('NAME') }}". If it computes its settings, export the same keys from ${CODE_FILE}.`;
 
 /** The project's file, under the user's own, under `SQLMESH__…` variables. */
 export async function readLayers(
@@ -82,9 +89,9 @@ function noConfiguration(root: string): WeftError {
     return new WeftError(`${root} is a file.`, { hint: "Give -p the project's directory." });
   }
   if (existsSync(join(root, "config.py"))) {
-    return new WeftError("A Python configuration cannot be read.", {
+    return new WeftError("A Python configuration cannot be read. Python models, macros and signals need no change.", {
       location: { file: "config.py" },
-      hint: `Write the same settings in config.yaml or ${CODE_FILE}. config.py can stay beside it.`,
+      hint: CONFIG_PY_HINT,
     });
   }
   const above = projectAbove(root);

@@ -56,7 +56,7 @@ export async function expandCall(
     ? `It is a Jinja macro: call it as {{ ${name}(…) }} inside a JINJA_QUERY_BEGIN block.`
     : near
       ? `Did you mean @${near}?`
-      : `Define it with \`@DEF(${name}, x -> …);\` or in a TypeScript file under macros/.`;
+      : `Define it with \`@DEF(${name}, x -> …);\` or in a Python or TypeScript file under macros/.`;
   throw macroError(site, `There is no macro named @${name}.`, hint);
 }
 

@@ -16,7 +16,7 @@ export interface Definitions {
   readonly blueprint?: Readonly<Record<string, string>> | undefined;
   /** The model's `@DEF` statements, in order. */
   readonly locals?: readonly Template[] | undefined;
-  /** TypeScript macros. */
+  /** TypeScript and Python macros. */
   readonly macros?: Readonly<Record<string, Json>> | undefined;
   readonly jinja?: Readonly<Record<string, JinjaMacroSource>> | undefined;
   readonly gateway?: string | undefined;

@@ -16,6 +16,7 @@ export interface MacroLibrary {
 export async function loadMacroLibrary(
   project: ProjectConfig,
   codeLibrary: CodeLibrary | undefined,
+  defaultCatalog?: string,
 ): Promise<MacroLibrary> {
   const { root, env, secrets, ignorePatterns } = project;
   const files = listFiles(root, "macros", [".sql"], ignorePatterns);
@@ -26,6 +27,6 @@ export async function loadMacroLibrary(
     code,
     codeSources: Object.fromEntries([...code].map(([name, macro]) => [name, macro.source])),
     jinja,
-    host: { roots: [root], env, secrets },
+    host: { roots: [root], env, secrets, projects: [project], defaultCatalog },
   };
 }

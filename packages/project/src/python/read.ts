@@ -1,4 +1,4 @@
-import { type Json, throwAll, WeftError } from "@sqlweft/core";
+import { type Json, type SourceLocation, throwAll, WeftError } from "@sqlweft/core";
 import { hash } from "../code/program/sources.ts";
 import type { ProjectConfig } from "../config/types.ts";
 import { type Failure, toError } from "./failure.ts";
@@ -71,7 +71,7 @@ export async function readNamedPython(
   project: ProjectConfig,
   kind: "macro" | "signal",
   paths: readonly string[],
-  taken: (name: string) => StoredPython["location"] | undefined,
+  taken: (name: string) => SourceLocation | undefined,
 ): Promise<Map<string, FoundPython>> {
   const errors: WeftError[] = [];
   const named = new Map<string, FoundPython>();

@@ -83,12 +83,10 @@ test("reports the errors of all files together", async () => {
       "models/a.sql": modelText(""),
       "models/b.sql": "MODEL (name DB.A.M); SELECT 1",
       "models/c.sql": "MODEL (name a.c, colour red); SELECT 1",
-      "models/p.py": "from sqlmesh import model\n\n@model('a.p')\ndef execute(): ...",
       "metrics/m.sql": "METRIC (name total, expression SUM(a.m.id));",
     }),
   );
   expect(errors).toEqual([
-    expect.stringMatching(/p.py:3:1 Python models are not supported/),
     expect.stringMatching(/Metrics are not supported/),
     expect.stringMatching(/c.sql:1:18/),
     expect.stringMatching(/Duplicate model name a.m.*models\/a.sql:1.*models\/b.sql:1/),

@@ -3,7 +3,7 @@ import type { Reach } from "./reach.ts";
 import { contentOf, type Token } from "./tokens.ts";
 
 /** Stands for `${…}` in a query. */
-const HOLE = "weft_hole";
+export const HOLE = "weft_hole";
 
 /** The variables that the code may read: once it says `variables`, those that it spells as a name or a string. */
 export function mentionedVariables({ files }: Reach, names: Iterable<string>): string[] {
@@ -44,13 +44,13 @@ function templateText(tokens: readonly Token[], head: number): string {
   return pieces.join(HOLE);
 }
 
-function tablesInQuery(text: string, dialect: Dialect): ObjectName[] {
+export function tablesInQuery(text: string, dialect: Dialect): readonly ObjectName[] {
   if (!/^(\s|\(|--.*\n|\/\*[\s\S]*?\*\/)*(select|with|from)\s/i.test(text)) return [];
   return ifValid(() => findTables(text, dialect).map(({ name }) => name));
 }
 
 /** A string that only looks like SQL names no tables. */
-function ifValid(read: () => ObjectName[]): ObjectName[] {
+export function ifValid<T>(read: () => readonly T[]): readonly T[] {
   try {
     return read();
   } catch (error) {
