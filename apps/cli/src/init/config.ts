@@ -41,8 +41,8 @@ const OWN_STATE = `
       database: state.duckdb`;
 export const INIT_ENGINES = [...CONNECTIONS.keys()];
 
-export function configFor(engine: string): string {
-  const connection = CONNECTIONS.get(engine);
+/** `connection` has the lines below `type`. By default they are an example. */
+export function configFor(engine: string, connection = CONNECTIONS.get(engine)): string {
   if (!connection) {
     const nearest = suggest(engine, INIT_ENGINES);
     throw new WeftError(`Weft has no engine named \`${engine}\`.`, {

@@ -12,16 +12,22 @@ const FOLDERS = ["audits", "macros", "models", "seeds", "tests"];
 const CONFIG_FILES = ["config.yaml", "config.yml", "config.ts", "config.py"];
 const IGNORED = ".cache/\n.env\n*.duckdb\n*.duckdb.wal\n";
 
-/** Writes a new project, or nothing at all when a file is in the way. Returns the files' relative paths. */
+/** Returns the files' relative paths. */
 export function createProjectFiles(directory: string, engine: string, template: Template): string[] {
   if (template === "dbt") return createDbtOverlay(directory);
+  const config = configFor(engine.toLowerCase());
+  return writeProject(directory, new Map([["config.yaml", config], ...(template === "empty" ? [] : example())]));
+}
+
+/** Writes a new project, or nothing at all when a file is in the way. */
+export function writeProject(directory: string, given: ReadonlyMap<string, string>): string[] {
   if (existsSync(join(directory, "dbt_project.yml"))) {
     throw new WeftError("This is a dbt project, so nothing was created.", {
       location: { file: join(directory, "dbt_project.yml") },
       hint: "It runs as it is: try `weft plan`. For a file of Weft's own settings: weft init -t dbt",
     });
   }
-  const files = new Map([["config.yaml", configFor(engine.toLowerCase())], ...(template === "empty" ? [] : example())]);
+  const files = new Map(given);
   const inTheWay =
     [...CONFIG_FILES, ...files.keys()].find((file) => existsSync(join(directory, file))) ??
     FOLDERS.find((folder) => lstatSync(join(directory, folder), { throwIfNoEntry: false })?.isFile());
