@@ -3,6 +3,7 @@ import { SqlSyntaxError } from "@sqlweft/sql";
 import { expanderFor, type LoadContext } from "../../models/context.ts";
 import { parseModelFile } from "../../models/model-file.ts";
 import type { StoredNode } from "../state/records.ts";
+import { pythonFunctionOf } from "./python-function.ts";
 import { seedDifference } from "./seed.ts";
 import { columnsDifference, conflictOf, hasSameAudits, settingsDifference } from "./settings.ts";
 import { templatesDifference } from "./templates.ts";
@@ -56,12 +57,16 @@ async function differenceOf(node: StoredNode, model: Model, comparing: Comparing
 }
 
 async function codeDifference(node: StoredNode, model: Model, context: LoadContext): Promise<string | undefined> {
-  const hasPython = Object.values(node.python_env).some(
-    ({ kind, is_metadata }) => kind === "definition" && !is_metadata,
+  if (model.body.type === "code" && !pythonFunctionOf(model)) return "it was written in another language";
+  const callsCode = Object.keys(model.uses?.data ?? {}).some((label) => label.startsWith("macro "));
+  if (callsCode || model.body.type === "code")
+    return (await import("./python.ts")).pythonDifference(node, model, context);
+  // With the macro gone, the same call would reach a built-in one.
+  const sql = [node.query, ...node.pre_statements, ...node.post_statements].join("\n").toLowerCase();
+  const gone = Object.entries(node.python_env).find(
+    ([name, { kind, is_metadata }]) => kind === "definition" && !is_metadata && sql.includes(`@${name.toLowerCase()}(`),
   );
-  if (hasPython) return (await import("./python.ts")).pythonDifference(node, model, context);
-  const macro = Object.keys(model.uses?.data ?? {}).find((label) => label.startsWith("macro "));
-  return macro && `SQLMesh's version has no ${macro}`;
+  return gone && `it no longer calls the macro ${gone[0]}`;
 }
 
 /** A loaded seed has columns either way. */

@@ -1,14 +1,14 @@
 // Expands SQLMesh's text of a model with the variables and macros that it had, and the working copy's with its own.
-import { canonicalJson, type Json, type Model, type Template, type Uses } from "@sqlweft/core";
+import type { Model, Template, Uses } from "@sqlweft/core";
 import { compareQueries, type Dialect, normalizeSql } from "@sqlweft/sql";
 import { storedDefinitions } from "../../macros/definitions.ts";
 import { createExpander, type ExpanderOptions } from "../../macros/expander.ts";
-import { plainJson } from "../../macros/stored-values.ts";
 import type { LoadContext } from "../../models/context.ts";
 import { isMacroCall, statementTemplate } from "../../models/layout.ts";
 import { type CodeStatement, splitFile } from "../../models/statements.ts";
 import type { StoredNode } from "../state/records.ts";
-import { storedBlueprint, storedVariables } from "./variables.ts";
+import { pythonFunctionOf } from "./python-function.ts";
+import { storedBlueprint, variablesAsCurrent } from "./variables.ts";
 
 interface Expanded {
   readonly written: string;
@@ -44,7 +44,7 @@ export async function templatesDifference(
     return before.written === after.written ? `its ${label} differs` : what;
   }
 
-  if (body.type === "query") {
+  if (body.type === "query" && !pythonFunctionOf(model)) {
     const query = read([node.query ?? ""]).map(statementTemplate);
     const difference = await compare("its query differs", query, [body.template], isSameQuery);
     if (difference) return difference;
@@ -90,12 +90,7 @@ function formerOptions(
   { project }: LoadContext,
   definitions: readonly Template[],
 ): ExpanderOptions {
-  const { gateway, ...stored } = storedVariables(node);
-  // A credential stands for itself by name, so its value is compared here and goes no further.
-  const variables = Object.entries(stored).map(([name, value]): [string, Json] => {
-    const isSame = canonicalJson(plainJson(value)) === canonicalJson(project.variables[name]);
-    return [name, isSame && project.secrets?.[name] !== undefined ? (now.variables[name] ?? value) : value];
-  });
+  const { gateway, ...variables } = variablesAsCurrent(node, project);
   const jinja = Object.entries(node.jinja_macros?.root_macros ?? {}).map(([name, { definition }]) => [
     name,
     { text: definition.trim(), location: { file: "SQLMesh's state" } },
@@ -104,7 +99,7 @@ function formerOptions(
     ...now,
     library: { ...now.library, jinja: Object.fromEntries(jinja) },
     gateway: typeof gateway === "string" ? gateway : now.gateway,
-    variables: Object.fromEntries(variables),
+    variables,
     blueprint: storedBlueprint(node, now.dialect),
     definitions,
   };

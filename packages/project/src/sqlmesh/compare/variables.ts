@@ -1,8 +1,10 @@
 // SQLMesh stores the variables that a model uses as the text of a Python dictionary.
-import { type Json, WeftError } from "@sqlweft/core";
+import { canonicalJson, type Json, WeftError } from "@sqlweft/core";
 import { compile, Dict, Float, hostFunction, JinjaError, Sequence, toPlain, toText, type Value } from "@sqlweft/jinja";
 import { type Dialect, quoteString } from "@sqlweft/sql";
-import { isRecord } from "../../macros/stored-values.ts";
+import type { ProjectConfig } from "../../config/types.ts";
+import { own } from "../../macros/definitions.ts";
+import { isRecord, plainJson } from "../../macros/stored-values.ts";
 import type { Blueprint } from "../../models/blueprints.ts";
 import type { StoredNode } from "../state/records.ts";
 
@@ -14,8 +16,21 @@ const CONSTRUCTORS = {
   },
 };
 
-export function storedVariables(node: StoredNode): Record<string, Json> {
-  return readDictionary(node.python_env.__sqlmesh__vars__?.payload);
+/** In the form of the project's own. A credential stands for itself by name, so its value goes no further than here. */
+export function variablesAsCurrent(node: StoredNode, project: ProjectConfig): Record<string, Json> {
+  const stored = Object.entries(readDictionary(node.python_env.__sqlmesh__vars__?.payload));
+  return Object.fromEntries(
+    stored.map(([name, value]) => {
+      const current = own(project.storedVariables, name);
+      const isSecret = current !== undefined && JSON.stringify(current).includes('{"$secret":');
+      if (!isSecret) return [name, value];
+      return [name, canonicalJson(plainJson(value)) === canonicalJson(project.variables[name]) ? current : "***"];
+    }),
+  );
+}
+
+export function storedBlueprintValues(node: StoredNode): Record<string, Json> {
+  return readDictionary(node.python_env.__sqlmesh__blueprint__vars__?.payload);
 }
 
 export function storedBlueprint(node: StoredNode, dialect: Dialect): Blueprint {
@@ -24,7 +39,7 @@ export function storedBlueprint(node: StoredNode, dialect: Dialect): Blueprint {
     if (Array.isArray(value)) return `[${value.map(asSql).join(", ")}]`;
     return typeof value === "string" ? quoteString(value, dialect) : String(value);
   };
-  const values = readDictionary(node.python_env.__sqlmesh__blueprint__vars__?.payload);
+  const values = storedBlueprintValues(node);
   return Object.fromEntries(Object.entries(values).map(([name, value]) => [name, asSql(value)]));
 }
 
