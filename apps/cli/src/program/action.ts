@@ -5,7 +5,7 @@ import { openTerminal, type Terminal } from "../terminal/terminal.ts";
 import { type GlobalFlags, readGlobalFlags } from "./flags.ts";
 import { listenForInterrupts } from "./interrupts.ts";
 import { type Log, openLog } from "./log.ts";
-import { tuneNode } from "./tune-node.ts";
+import { tuneNode, withRoomToGrow } from "./tune-node.ts";
 
 export interface Context {
   readonly terminal: Terminal;
@@ -69,7 +69,8 @@ export function withProject<A extends unknown[]>(handler: Handler<ProjectContext
     const { openWorkspace, projectOf } = await import("../api/open.ts");
     tuneNode();
     const options = openOptions(context);
-    const workspace = await openWorkspace(options);
+    const opened = await openWorkspace(options);
+    const workspace = { ...opened, workingCopy: () => withRoomToGrow(opened.workingCopy) };
     try {
       return await handler({ ...context, project: projectOf(workspace, options), workspace }, ...args);
     } finally {

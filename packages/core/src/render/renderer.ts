@@ -72,6 +72,7 @@ export function contextFor(rendering: Rendering, dialect: Dialect, model?: Model
     warehouse: sources.warehouse && {
       ...sources.warehouse,
       mayWrite: rendering.mayWrite === true,
+      dialect: engine.dialect,
       async resolve(text) {
         const location = model?.location ?? { file: "" };
         return (await prepareSql(rendering, mapped(text), dialect, { location })).text;
