@@ -10,6 +10,8 @@ import { PlanDesk } from "./plan-desk.ts";
 import { revisionOf } from "./revision.ts";
 import { Secrets } from "./secrets.ts";
 
+const MAX_LAG_MS = 10_000;
+
 /** One request's use of the project. It is opened on first need, and closed when the request ends. */
 export interface Visit {
   readonly host: ProjectHost;
@@ -36,6 +38,7 @@ export class ProjectHost {
   readonly #roots: readonly string[];
   readonly #outsideFiles: readonly string[];
   readonly #visits = new Set<Promise<unknown>>();
+  #lastLook: { readonly revision: string; readonly goodUntil: number } | undefined;
   #loaded: { readonly revision: string; readonly workingCopy: Promise<LoadedProject> } | undefined;
 
   /** Fails if the configuration does not load. */
@@ -60,7 +63,17 @@ export class ProjectHost {
   }
 
   revision(): string {
-    return revisionOf(this.#roots, this.#outsideFiles);
+    const start = performance.now();
+    const revision = revisionOf(this.#roots, this.#outsideFiles);
+    const end = performance.now();
+    this.#lastLook = { revision, goodUntil: end + Math.min(10 * (end - start), MAX_LAG_MS) };
+    return revision;
+  }
+
+  /** For polling. In a folder of very many files it looks less often, to leave time for other work. */
+  recentRevision(): string {
+    const last = this.#lastLook;
+    return last && performance.now() < last.goodUntil ? last.revision : this.revision();
   }
 
   async visit<T>({ signal, onEvent }: VisitOptions, work: (visit: Visit) => Promise<T>): Promise<T> {

@@ -1,18 +1,18 @@
 // The last line of defence: whatever a query, an error or a row holds, the project's credentials are masked.
-import { redact } from "@sqlweft/core";
-import type { Configuration } from "@sqlweft/project";
+import { isMapping, redact } from "@sqlweft/core";
+import { type Configuration, CREDENTIAL } from "@sqlweft/project";
 import { secretsOf } from "../notifications/secrets.ts";
 
-const SECRET_NAME =
-  /pass(word|wd|phrase)|(^|_)pass$|secret|token|credential|(api|private|access)_?key|webhook|authorization|http_headers/i;
+const SECRET_NAME = new RegExp(`${CREDENTIAL.source}|webhook|authorization|http_headers`, "i");
 /** Settings that say where a credential is, or how to use it. */
 const ABOUT_A_SECRET = /(^|_)(path|file|uri|type|name|provider|region|scope|endpoint)$/i;
 const PUBLIC_SETTING = /^(type|user(name)?|database|dbname|schema|catalog|host)$/;
 const EMBEDDED_PASSWORD = /:\/\/[^\s/:@]*:([^\s/@]+)@|\bpassword=([^\s;&']+)/gi;
 /** Masking anything shorter, or a plain switch or number, would garble text and hide nothing. */
 const TOO_PLAIN = /^(.{0,3}|true|false|\d{1,5})$/i;
-/** The app links by these values, so they must arrive whole. */
-const IDENTIFYING_KEY = /^(id|name|model|column|parents|children|causes|environment|kind|type|revision)$/;
+/** The app links by these values. A password that is a plain word may be part of one, which must still arrive whole. */
+const IDENTIFYING_KEY = /^(id|name|model|column|parents|causes|environment|kind|type|revision)$/;
+const LONGEST_WORD = 11;
 
 export class Secrets {
   readonly #known = new Set<string>();
@@ -38,7 +38,7 @@ export class Secrets {
       .flatMap(([key, value]) => (PUBLIC_SETTING.test(key) ? [value] : []));
     const found = [
       ...configuration.notificationTargets.flatMap(secretsOf),
-      ...secretsIn([connections, env], false),
+      ...secretsIn([connections, { ...env, PWD: undefined }, variables.map((each) => each.variables)], false),
       ...secretsIn(
         variables.map(({ secrets }) => secrets),
         true,
@@ -49,20 +49,16 @@ export class Secrets {
 
   toJson(value: unknown): string {
     // The longest first, in case one holds another.
-    const secrets = [...this.#known].sort((a, b) => b.length - a.length);
-    const mask = (item: unknown): unknown => {
-      if (typeof item === "string") return redact(item, { secrets: secrets.filter((each) => item.includes(each)) });
-      if (Array.isArray(item)) return item.map(mask);
-      if (typeof item !== "object" || item === null) return item;
-      const entries = Object.entries(item);
-      return Object.fromEntries(entries.map(([key, each]) => [key, isName(key, each) ? each : mask(each)]));
+    const all = [...this.#known].sort((a, b) => b.length - a.length);
+    const long = all.filter(({ length }) => length > LONGEST_WORD);
+    const mask = (item: unknown, key: string): unknown => {
+      if (Array.isArray(item)) return item.map((each) => mask(each, key));
+      if (isMapping(item)) return Object.fromEntries(Object.entries(item).map(([own, each]) => [own, mask(each, own)]));
+      if (typeof item !== "string") return item;
+      return redact(item, { secrets: (IDENTIFYING_KEY.test(key) ? long : all).filter((each) => item.includes(each)) });
     };
-    return JSON.stringify(mask(value));
+    return JSON.stringify(mask(value, ""));
   }
-}
-
-function isName(key: string, value: unknown): boolean {
-  return IDENTIFYING_KEY.test(key) && [value].flat().every((each) => typeof each === "string");
 }
 
 function secretsIn(value: unknown, isSecret: boolean): string[] {

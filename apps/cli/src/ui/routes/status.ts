@@ -11,7 +11,7 @@ export const statusRoutes: Routes<StatusEndpoints> = {
     handle: async (_, { host }) => ({
       project: host.name,
       version,
-      revision: host.revision(),
+      revision: host.recentRevision(),
       defaultEnvironment: host.defaultEnvironment,
       apply: host.plans.status(),
     }),

@@ -1,75 +1,15 @@
 import "@xyflow/react/base.css";
 import type { LineageNode } from "@sqlweft/core/lineage-types";
-import {
-  Background,
-  MiniMap,
-  type Node,
-  type NodeProps,
-  Panel,
-  ReactFlow,
-  ReactFlowProvider,
-  useReactFlow,
-  ViewportPortal,
-} from "@xyflow/react";
+import { Background, MiniMap, Panel, ReactFlow, ReactFlowProvider, useReactFlow, ViewportPortal } from "@xyflow/react";
 import { Maximize, Minus, Plus } from "lucide-react";
-import { type FocusEvent, memo, useEffect, useMemo, useRef, useState } from "react";
-import { Link } from "wouter";
-import { KindIcon, kindLabel } from "../models/kinds.tsx";
-import { CARD, type Drawing, draw, type PlacedCard } from "./layout.ts";
+import { type FocusEvent, useEffect, useMemo, useRef, useState } from "react";
+import { type Drawing, draw } from "./layout.ts";
+import { type AddressOf, ModelCard, type ModelNode, useIsDistant } from "./ModelCard.tsx";
 import type { Scene } from "./scene.ts";
 
 const WIRE_STYLES = ["model", "rows", "maybe", "value"] as const;
-const FIT = { padding: "28px", maxZoom: 1.15 } as const;
-const MINIMAP_FROM = 40;
-
-export type AddressOf = (target: LineageNode) => string;
-
-type ModelNode = Node<{ card: PlacedCard; focus: LineageNode | undefined; addressOf: AddressOf }, "model">;
-
-const ModelCard = memo(({ data: { card, focus, addressOf } }: NodeProps<ModelNode>) => {
-  const { name, family } = card.model;
-  const split = name.lastIndexOf(".");
-  return (
-    <div className="model-card" data-family={family} data-focus={focus !== undefined}>
-      <Link
-        href={addressOf({ model: name })}
-        aria-label={name}
-        title={`${name}\n${kindLabel(card.model)}`}
-        style={{ height: CARD.header }}
-        draggable={false}
-      >
-        <KindIcon family={family} />
-        <span className="model-card-name">
-          <span className="truncate">{name.slice(0, Math.max(split, 0))}</span>
-          <strong className="truncate">{name.slice(split + 1)}</strong>
-        </span>
-      </Link>
-      {card.columns.length > 0 && (
-        <div className="model-card-columns" style={{ paddingBlock: CARD.padding, lineHeight: `${CARD.row}px` }}>
-          {card.columns.map((column) =>
-            column === "*" ? (
-              <span key={column} className="muted">
-                unnamed columns
-              </span>
-            ) : (
-              <Link
-                key={column}
-                className="truncate"
-                href={addressOf({ model: name, column: focus?.column === column ? undefined : column })}
-                aria-label={`${name}.${column}`}
-                aria-current={focus?.column === column}
-                title={column}
-                draggable={false}
-              >
-                {column}
-              </Link>
-            ),
-          )}
-        </div>
-      )}
-    </div>
-  );
-});
+const FIT = { padding: { x: "28px", top: "28px", bottom: "60px" }, maxZoom: 1.15 } as const;
+const MANY_CARDS = 60;
 
 const NODE_TYPES = { model: ModelCard };
 
@@ -89,6 +29,7 @@ export function Canvas(props: Props) {
 
 function Flow({ scene, focus, addressOf }: Props) {
   const { fitView, zoomIn, zoomOut, setCenter, getZoom } = useReactFlow();
+  const isDistant = useIsDistant();
   const frame = useRef<HTMLElement>(null);
   const [hovered, setHovered] = useState<string>();
   const drawing = useMemo(() => draw(scene), [scene]);
@@ -97,7 +38,16 @@ function Flow({ scene, focus, addressOf }: Props) {
       drawing.cards.map((card): ModelNode => {
         const { model, x, y, width, height } = card;
         const data = { card, focus: focus?.model === model.name ? focus : undefined, addressOf };
-        return { id: model.name, type: "model", position: { x, y }, width, height, data };
+        return {
+          id: model.name,
+          type: "model",
+          position: { x, y },
+          width,
+          height,
+          measured: { width, height },
+          handles: [],
+          data,
+        };
       }),
     [drawing, focus, addressOf],
   );
@@ -126,6 +76,7 @@ function Flow({ scene, focus, addressOf }: Props) {
         nodes={nodes}
         nodeTypes={NODE_TYPES}
         minZoom={0.03}
+        onlyRenderVisibleElements={nodes.length >= MANY_CARDS}
         fitView
         fitViewOptions={FIT}
         nodesDraggable={false}
@@ -152,7 +103,12 @@ function Flow({ scene, focus, addressOf }: Props) {
             <Maximize size={14} />
           </button>
         </Panel>
-        {nodes.length >= MINIMAP_FROM && <MiniMap pannable zoomable />}
+        {isDistant && (
+          <Panel position="bottom-center" className="canvas-hint">
+            Zoom in for names. Search, or click a model, to focus on it.
+          </Panel>
+        )}
+        {nodes.length >= MANY_CARDS && !isDistant && <MiniMap pannable zoomable />}
       </ReactFlow>
     </section>
   );

@@ -8,7 +8,7 @@ import { Badge, Facts } from "../../components/layout.tsx";
 import { Loaded, Loading, Notice } from "../../components/states.tsx";
 import type { ModelSummary } from "../../contract/index.ts";
 import { KindIcon, kindLabel } from "../models/kinds.tsx";
-import type { AddressOf } from "./Canvas.tsx";
+import type { AddressOf } from "./ModelCard.tsx";
 import { valuesInto } from "./scene.ts";
 
 interface Props {

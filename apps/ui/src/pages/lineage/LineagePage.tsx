@@ -9,8 +9,9 @@ import { failureOf, Loaded, Notice } from "../../components/states.tsx";
 import type { ModelSummary } from "../../contract/index.ts";
 import { countModels, FAMILIES, KindIcon, NoModels } from "../models/kinds.tsx";
 import { ModelSearch } from "../models/ModelSearch.tsx";
-import { type AddressOf, Canvas } from "./Canvas.tsx";
+import { Canvas } from "./Canvas.tsx";
 import { FocusPanel } from "./FocusPanel.tsx";
+import type { AddressOf } from "./ModelCard.tsx";
 import { comfortableDepth, distancesFrom, modelScene, traceScene } from "./scene.ts";
 
 /** The panel lists them all. */

@@ -44,6 +44,7 @@ export function ChangeRow({ change, categories, onChoose }: Choices & { readonly
           {note}
           {unsaid.length > 0 && ` (from ${unsaid.slice(0, 3).join(", ")}${unsaid.length > 3 ? ", …" : ""})`}
         </span>
+        {type !== "indirect" && <code className="muted">{location.file}</code>}
         {type === "added" && (
           <button
             type="button"
@@ -54,7 +55,6 @@ export function ChangeRow({ change, categories, onChoose }: Choices & { readonly
             {showsSource ? "Hide source" : "Show source"}
           </button>
         )}
-        {type !== "indirect" && <code className="muted">{location.file}</code>}
       </header>
       {schemaChanges.length > 0 ? (
         <SchemaChanges changes={schemaChanges} />

@@ -87,7 +87,7 @@ function Summary({ review }: { readonly review: Review }) {
       <Stat
         label="Downstream"
         value={(changes.length - own).toLocaleString("en-US")}
-        note={`${spared || "none"} spared a rebuild`}
+        note={spared > 0 ? `${spared} spared a rebuild` : "indirectly modified"}
       />
       <Stat label="Backfills" value={backfills.toLocaleString("en-US")} note={count(batches, "batch", "batches")} />
       <Stat label="Views" value={views.toLocaleString("en-US")} note="to create or update" />
@@ -106,7 +106,7 @@ function Group({
     needsCategory || Object.hasOwn(choices.categories, model) ? 0 : spared ? 2 : 1;
   const sorted = changes.toSorted((a, b) => rank(a) - rank(b));
   return (
-    <Card title={title} actions={<Badge>{changes.length}</Badge>} flush>
+    <Card title={title} actions={<Badge>{changes.length.toLocaleString("en-US")}</Badge>} flush>
       {sorted.slice(0, limit).map((change) => (
         <ChangeRow key={change.model} change={change} {...choices} />
       ))}
