@@ -32,7 +32,7 @@ export function projectHistory(store: HistoryStore): ProjectHistory {
       });
     }
     if (model === undefined) return store.operations(filter);
-    return store.modelRuns({ ...filter, model: recordedName(model, await store.modelNames()), withMeasures: true });
+    return store.modelRuns({ ...filter, model: recordedName(model, await store.names("model")), withMeasures: true });
   }
   return history as ProjectHistory;
 }

@@ -115,7 +115,7 @@ export function historyReads({ table, literal }: StateDatabase, read: StateDatab
       }));
     },
 
-    modelNames: async () => (await read(`SELECT DISTINCT model FROM ${modelRuns} ORDER BY model`)).flat(),
+    names: async (of) => (await read(`SELECT DISTINCT ${of} FROM ${of === "model" ? modelRuns : operations} ORDER BY 1`)).flat(),
   };
 }
 

@@ -167,5 +167,6 @@ export interface HistoryStore {
   /** Here `outcomes` and `withFailedAudits` are about the model. */
   modelRuns(filter: ModelRunFilter): Promise<OperationWithModel[]>;
   statistics(filter: Pick<HistoryFilter, "environment" | "since" | "until">): Promise<ModelStatistics[]>;
-  modelNames(): Promise<ModelName[]>;
+  /** Every model or environment that it has anything on. */
+  names(of: "model" | "environment"): Promise<string[]>;
 }
