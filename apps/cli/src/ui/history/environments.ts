@@ -8,7 +8,9 @@ export async function listEnvironments(services: Services): Promise<EnvironmentR
   const production = environments.get(PRODUCTION);
   const rows: EnvironmentRow[] = [];
   for (const environment of environments.values()) rows.push(await rowOf(services, environment, production));
-  return rows.sort((a, b) => Number(b.name === PRODUCTION) - Number(a.name === PRODUCTION) || b.updatedAt - a.updatedAt);
+  return rows.sort(
+    (a, b) => Number(b.name === PRODUCTION) - Number(a.name === PRODUCTION) || b.updatedAt - a.updatedAt,
+  );
 }
 
 export async function describeEnvironment(services: Services, name: string): Promise<EnvironmentRow | undefined> {
@@ -24,7 +26,11 @@ export async function describeEnvironment(services: Services, name: string): Pro
   const differences = row.differences.map(async (difference): Promise<Difference> => {
     const { model } = difference;
     const [was, is] = [before.get(model), after.get(model)];
-    return { ...difference, category: categories.get(model), diff: was && is && (await diffVersions(state, model, was, is)) };
+    return {
+      ...difference,
+      category: categories.get(model),
+      diff: was && is && (await diffVersions(state, model, was, is)),
+    };
   });
   return { ...row, differences: await Promise.all(differences) };
 }
@@ -63,13 +69,22 @@ function typeOf(was: EnvironmentEntry | undefined, is: EnvironmentEntry | undefi
 }
 
 async function modelsOf(state: StateStore, { entries }: Environment, names: ReadonlySet<string>) {
-  const snapshots = await state.getSnapshots(entries.flatMap(({ snapshot }) => (names.has(snapshot.name) ? snapshot.id : [])));
+  const snapshots = await state.getSnapshots(
+    entries.flatMap(({ snapshot }) => (names.has(snapshot.name) ? snapshot.id : [])),
+  );
   return new Map([...snapshots.values()].map(({ name, model }) => [name, model]));
 }
 
 async function categoriesOf(state: StateStore, { name }: Environment, production: Environment) {
-  const filter = { environment: name, operation: "plan", outcomes: ["succeeded"], since: production.updatedAt } as const;
+  const filter = {
+    environment: name,
+    operation: "plan",
+    outcomes: ["succeeded"],
+    since: production.updatedAt,
+  } as const;
   const [latest] = await state.history.operations({ ...filter, limit: 1 });
   const detail = latest && (await state.history.operation(latest.id)).plan?.detail;
-  return new Map(detail?.comparedWith === PRODUCTION ? detail.changes.map(({ model, category }) => [model, category]) : []);
+  return new Map(
+    detail?.comparedWith === PRODUCTION ? detail.changes.map(({ model, category }) => [model, category]) : [],
+  );
 }

@@ -2,7 +2,13 @@ import type { HistoryStore, OperationSummary, OperationWithModel } from "@sqlwef
 import type { Listing, MeasureSeries, ModelOverview, Overview, Period, TimeRange } from "@sqlweft/ui/contract";
 
 const DAY_MS = 86_400_000;
-const DAYS: Readonly<Record<TimeRange, number | undefined>> = { day: 1, week: 7, month: 30, quarter: 90, all: undefined };
+const DAYS: Readonly<Record<TimeRange, number | undefined>> = {
+  day: 1,
+  week: 7,
+  month: 30,
+  quarter: 90,
+  all: undefined,
+};
 const MAX_LISTED = 5000;
 const MAX_FAILURES = 500;
 

@@ -1,4 +1,4 @@
-import { type ModelChange } from "@sqlweft/core";
+import type { ModelChange } from "@sqlweft/core";
 import { ChevronRight } from "lucide-react";
 import { type ReactNode, useState } from "react";
 import { Diff, languageOf } from "../../components/Code.tsx";
@@ -24,7 +24,13 @@ const TYPES = {
 type Type = keyof typeof TYPES;
 const ORDER = Object.keys(TYPES) as Type[];
 
-export function Counts({ counts, forwardOnly }: { readonly counts: Partial<Record<Type, number>>; readonly forwardOnly?: boolean }) {
+export function Counts({
+  counts,
+  forwardOnly,
+}: {
+  readonly counts: Partial<Record<Type, number>>;
+  readonly forwardOnly?: boolean;
+}) {
   const present = ORDER.filter((type) => counts[type]);
   if (present.length === 0) return <Dash />;
   return (
@@ -42,14 +48,25 @@ export function Counts({ counts, forwardOnly }: { readonly counts: Partial<Recor
 /** A plan's change, or an environment's difference from production. */
 export type Change = Pick<ModelChange, "model" | "type"> & Partial<ModelChange>;
 
-export function Changes({ changes, environment }: { readonly changes: readonly Change[]; readonly environment: string }) {
+export function Changes({
+  changes,
+  environment,
+}: {
+  readonly changes: readonly Change[];
+  readonly environment: string;
+}) {
   const [limit, setLimit] = useState(PAGE_SIZE);
   const sorted = changes.toSorted((a, b) => ORDER.indexOf(a.type) - ORDER.indexOf(b.type));
   const startsOpen = changes.filter(({ diff }) => diff).length <= MAX_OPEN;
   return (
     <div className="entries">
       {sorted.slice(0, limit).map((change) => (
-        <Entry key={change.model} name={change.model} startsOpen={startsOpen} head={<Head change={change} environment={environment} />}>
+        <Entry
+          key={change.model}
+          name={change.model}
+          startsOpen={startsOpen}
+          head={<Head change={change} environment={environment} />}
+        >
           {change.diff && <Diff diff={change.diff} language={languageOf(change.location?.file ?? "")} />}
         </Entry>
       ))}
@@ -65,7 +82,9 @@ function Head({ change, environment }: { readonly change: Change; readonly envir
       <ModelLink model={model} environment={environment} />
       <Badge tone={TYPES[type].tone}>{TYPES[type].label}</Badge>
       {category && !spared && (
-        <Badge tone={category === "breaking" ? "warning" : "neutral"}>{category === "breaking" ? "breaking" : "non-breaking"}</Badge>
+        <Badge tone={category === "breaking" ? "warning" : "neutral"}>
+          {category === "breaking" ? "breaking" : "non-breaking"}
+        </Badge>
       )}
       {spared && <Badge tone="success">spared</Badge>}
       {forwardOnly && <Badge tone="accent">forward-only</Badge>}
@@ -87,7 +106,13 @@ function Entry({ name, head, startsOpen, children }: EntryProps) {
     <div className="entry">
       <div className="entry-head">
         {children ? (
-          <button type="button" className="disclose" aria-expanded={isOpen} aria-label={`Diff of ${name}`} onClick={() => setOpen(!isOpen)}>
+          <button
+            type="button"
+            className="disclose"
+            aria-expanded={isOpen}
+            aria-label={`Diff of ${name}`}
+            onClick={() => setOpen(!isOpen)}
+          >
             <ChevronRight size={15} />
           </button>
         ) : (

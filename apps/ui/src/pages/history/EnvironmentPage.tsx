@@ -21,7 +21,8 @@ export default function EnvironmentPage() {
   const history = useApi("overview", { environment, range: useView().range }, LIVE);
   const links = (
     <>
-      <Link href={href("/runs", { environment })}>Runs</Link> · <Link href={href("/plans", { environment })}>Applied plans</Link> ·{" "}
+      <Link href={href("/runs", { environment })}>Runs</Link> ·{" "}
+      <Link href={href("/plans", { environment })}>Applied plans</Link> ·{" "}
       <Link href={href("/plan", { environment })}>Plan the working copy</Link>
     </>
   );
@@ -62,23 +63,40 @@ function Present({ row }: { readonly row: EnvironmentRow }) {
   return (
     <>
       <Card>
-        <Facts facts={{ Models: formatNumber(models), "Last plan": <LastPlan row={row} />, Expires: <Expiry row={row} /> }} />
+        <Facts
+          facts={{ Models: formatNumber(models), "Last plan": <LastPlan row={row} />, Expires: <Expiry row={row} /> }}
+        />
       </Card>
       {changes && (
         <Card title="Difference from prod" actions={changes.length > 0 && <DifferenceCounts row={row} />} flush>
-          {changes.length > 0 ? <Changes changes={changes} environment={name} /> : <p className="nothing">Every model is as in prod.</p>}
+          {changes.length > 0 ? (
+            <Changes changes={changes} environment={name} />
+          ) : (
+            <p className="nothing">Every model is as in prod.</p>
+          )}
         </Card>
       )}
     </>
   );
 }
 
-function Rankings({ environment, statistics }: { readonly environment: string; readonly statistics: readonly ModelStatistics[] }) {
-  const slowest = statistics.filter(({ meanMs }) => meanMs !== undefined).sort((a, b) => (b.meanMs ?? 0) - (a.meanMs ?? 0));
+function Rankings({
+  environment,
+  statistics,
+}: {
+  readonly environment: string;
+  readonly statistics: readonly ModelStatistics[];
+}) {
+  const slowest = statistics
+    .filter(({ meanMs }) => meanMs !== undefined)
+    .sort((a, b) => (b.meanMs ?? 0) - (a.meanMs ?? 0));
   const failing = statistics
     .filter(({ failures, failedAudits }) => failures + failedAudits > 0)
     .sort((a, b) => b.failures - a.failures || b.failedAudits - a.failedAudits);
-  const model = { header: "Model", cell: (row: ModelStatistics) => <ModelLink model={row.model} environment={environment} tab="history" /> };
+  const model = {
+    header: "Model",
+    cell: (row: ModelStatistics) => <ModelLink model={row.model} environment={environment} tab="history" />,
+  };
   return (
     <div className="columns">
       <TableCard
@@ -90,7 +108,11 @@ function Rankings({ environment, statistics }: { readonly environment: string; r
           {
             header: "Mean",
             isNumeric: true,
-            cell: ({ meanMs = 0 }) => <Meter share={meanMs / (slowest[0]?.meanMs ?? 0)} tone="accent">{formatDuration(meanMs)}</Meter>,
+            cell: ({ meanMs = 0 }) => (
+              <Meter share={meanMs / (slowest[0]?.meanMs ?? 0)} tone="accent">
+                {formatDuration(meanMs)}
+              </Meter>
+            ),
           },
           { header: "Longest", isNumeric: true, cell: ({ longestMs = 0 }) => formatDuration(longestMs) },
         ]}
@@ -110,7 +132,11 @@ function Rankings({ environment, statistics }: { readonly environment: string; r
               </Meter>
             ),
           },
-          { header: "Failed audits", isNumeric: true, cell: ({ failedAudits }) => (failedAudits ? formatNumber(failedAudits) : <Dash />) },
+          {
+            header: "Failed audits",
+            isNumeric: true,
+            cell: ({ failedAudits }) => (failedAudits ? formatNumber(failedAudits) : <Dash />),
+          },
         ]}
       />
     </div>

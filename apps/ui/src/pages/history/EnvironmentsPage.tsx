@@ -12,7 +12,10 @@ import { Dash, EnvironmentLink, formatNumber, LIVE, Outcome, operationHref, Plan
 export default function EnvironmentsPage() {
   const query = useApi("environments", {}, LIVE);
   return (
-    <Page title="Environments" subtitle="Each is a set of views over model versions. The janitor removes those that expire.">
+    <Page
+      title="Environments"
+      subtitle="Each is a set of views over model versions. The janitor removes those that expire."
+    >
       <Loaded query={query}>
         {(rows) => (
           <Card flush>
@@ -26,7 +29,14 @@ export default function EnvironmentsPage() {
                 label="Environments"
                 rows={rows}
                 columns={[
-                  { header: "Environment", cell: ({ name }) => <strong><EnvironmentLink name={name} /></strong> },
+                  {
+                    header: "Environment",
+                    cell: ({ name }) => (
+                      <strong>
+                        <EnvironmentLink name={name} />
+                      </strong>
+                    ),
+                  },
                   { header: "Models", isNumeric: true, cell: ({ models }) => formatNumber(models) },
                   { header: "Difference from prod", cell: (row) => <DifferenceCounts row={row} /> },
                   { header: "Last plan", cell: (row) => <LastPlan row={row} /> },
@@ -74,7 +84,8 @@ function LastRun({ row: { lastRun } }: RowProps) {
 }
 
 export function Expiry({ row: { expiresAt, isPinned } }: RowProps) {
-  if (isPinned || expiresAt === undefined) return <span className="muted">{isPinned ? "Never: it is pinned" : "Never"}</span>;
+  if (isPinned || expiresAt === undefined)
+    return <span className="muted">{isPinned ? "Never: it is pinned" : "Never"}</span>;
   if (expiresAt > Date.now()) return <Ago instant={expiresAt} />;
   return (
     <Badge tone="warning">

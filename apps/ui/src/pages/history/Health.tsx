@@ -7,7 +7,18 @@ import { Badge, Stat } from "../../components/layout.tsx";
 import { Ago, ModelLink } from "../../components/links.tsx";
 import type { Overview, Period } from "../../contract/index.ts";
 import { HealthCharts } from "./HealthCharts.tsx";
-import { Began, Dash, failedAudits, formatNumber, isFailure, labelOf, median, operationHref, TableCard, toneOf } from "./parts.tsx";
+import {
+  Began,
+  Dash,
+  failedAudits,
+  formatNumber,
+  isFailure,
+  labelOf,
+  median,
+  operationHref,
+  TableCard,
+  toneOf,
+} from "./parts.tsx";
 
 const RECENT = 6;
 
@@ -32,7 +43,15 @@ export function HealthStats({ overview: { operations, lastRun, lastCheck } }: Pi
       <Stat
         label="Last run"
         tone={lastRun && toneOf(lastRun.outcome)}
-        value={lastRun ? <Link href={operationHref(lastRun)} className="stat-link">{labelOf(lastRun.outcome)}</Link> : <Dash />}
+        value={
+          lastRun ? (
+            <Link href={operationHref(lastRun)} className="stat-link">
+              {labelOf(lastRun.outcome)}
+            </Link>
+          ) : (
+            <Dash />
+          )
+        }
         note={
           <>
             {lastRun && <Ago instant={lastRun.startedAt} />}
@@ -77,7 +96,8 @@ export function HealthStats({ overview: { operations, lastRun, lastCheck } }: Pi
 
 export function Health({ environment, overview }: HealthProps) {
   const { period, operations, modelFailures, auditFailures } = overview;
-  const culprits = ({ id }: OperationSummary) => modelFailures.filter((each) => each.id === id).map(({ modelRun }) => modelRun);
+  const culprits = ({ id }: OperationSummary) =>
+    modelFailures.filter((each) => each.id === id).map(({ modelRun }) => modelRun);
   const samples = operations.items.map((each) => ({
     ...each,
     failedAudits: each.totals.failedAudits,
@@ -109,12 +129,17 @@ export function Health({ environment, overview }: HealthProps) {
               return (
                 <span className="nowrap">
                   <ModelLink model={first.model} environment={environment} tab="history" />
-                  {others.length > 0 && <span className="muted"> and {each.totals.failedModels - 1 || others.length} more</span>}
+                  {others.length > 0 && (
+                    <span className="muted"> and {each.totals.failedModels - 1 || others.length} more</span>
+                  )}
                 </span>
               );
             },
           },
-          { header: "Error", cell: (each) => <span className="one-line">{each.error ?? "The process ended without a word."}</span> },
+          {
+            header: "Error",
+            cell: (each) => <span className="one-line">{each.error ?? "The process ended without a word."}</span>,
+          },
           { header: "Models skipped", isNumeric: true, cell: ({ totals }) => totals.skippedModels || <Dash /> },
         ]}
       />
@@ -125,7 +150,10 @@ export function Health({ environment, overview }: HealthProps) {
         actions={all("audits")}
         columns={[
           { header: "Began (UTC)", cell: ({ run }) => <Began of={run} model={run.modelRun.model} /> },
-          { header: "Model", cell: ({ run }) => <ModelLink model={run.modelRun.model} environment={environment} tab="history" /> },
+          {
+            header: "Model",
+            cell: ({ run }) => <ModelLink model={run.modelRun.model} environment={environment} tab="history" />,
+          },
           { header: "Audit", cell: ({ audit }) => <code>{audit.audit}</code> },
           { header: "Effect", cell: ({ audit }) => <AuditEffect audit={audit} /> },
           { header: "Failing rows", isNumeric: true, cell: ({ audit }) => formatNumber(audit.failingRows) },

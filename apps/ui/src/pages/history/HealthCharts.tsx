@@ -45,15 +45,29 @@ export function HealthCharts({ samples, plans, period, hrefOf }: HealthChartsPro
       const [end, value] = [start + barMs, members.reduce((sum, sample) => sum + amountOf(sample), 0)];
       const only = members.length === 1 ? members[0] : undefined;
       const href = only?.href ?? hrefOf(show, { since: start, until: end });
-      return { time: start + barMs / 2, value, tone, href, title: formatInterval({ start, end }), figure: count(value, noun) };
+      return {
+        time: start + barMs / 2,
+        value,
+        tone,
+        href,
+        title: formatInterval({ start, end }),
+        figure: count(value, noun),
+      };
     });
     return { points, plans, barMs, period: whole, unit: "count", height: 170 } as const;
   }
 
-  const each = <span className="muted small">{barMs > DAY_MS ? `per ${barMs / DAY_MS} days` : barMs === DAY_MS ? "per day" : "per hour"}</span>;
+  const each = (
+    <span className="muted small">
+      {barMs > DAY_MS ? `per ${barMs / DAY_MS} days` : barMs === DAY_MS ? "per day" : "per hour"}
+    </span>
+  );
   return (
     <>
-      <Card title="Run time" actions={<Legend entries={{ Succeeded: "accent", "Audit warning": "warning", Failed: "danger" }} />}>
+      <Card
+        title="Run time"
+        actions={<Legend entries={{ Succeeded: "accent", "Audit warning": "warning", Failed: "danger" }} />}
+      >
         <TimeChart
           label="Run time"
           points={oldestFirst.filter(({ isPlan }) => !isPlan).map(runTime)}
@@ -89,7 +103,13 @@ function runTime({ startedAt, durationMs, outcome, failedAudits, href, note }: S
     time: startedAt,
     // A log scale has no place for zero.
     value: Math.max(durationMs, 1),
-    tone: warns ? "warning" : outcome === "succeeded" ? "accent" : outcome === "cancelled" ? "neutral" : toneOf(outcome),
+    tone: warns
+      ? "warning"
+      : outcome === "succeeded"
+        ? "accent"
+        : outcome === "cancelled"
+          ? "neutral"
+          : toneOf(outcome),
     href,
     title: `${labelOf(outcome)} run at ${formatTime(startedAt)}`,
     figure: formatDuration(durationMs),

@@ -8,7 +8,13 @@ import { DAY_MS, HOUR_MS } from "./axes.ts";
 import { operationHref } from "./parts.tsx";
 import { type ChartPoint, TimeChart } from "./TimeChart.tsx";
 
-export function Measures({ model, overview: { measures, runs, plans } }: { readonly model: string; readonly overview: ModelOverview }) {
+export function Measures({
+  model,
+  overview: { measures, runs, plans },
+}: {
+  readonly model: string;
+  readonly overview: ModelOverview;
+}) {
   const [address, go] = useAddress();
   const series = measures.find(({ name }) => name === address.measure) ?? measures[0];
   if (!series) {
@@ -37,7 +43,12 @@ export function Measures({ model, overview: { measures, runs, plans } }: { reado
       actions={
         <>
           <span className="muted small">by {series.isByData ? "its ts column" : "execution time"}</span>
-          <Select label="Measure" options={options} value={series.name} onChange={(measure) => go({ measure }, { replace: true })} />
+          <Select
+            label="Measure"
+            options={options}
+            value={series.name}
+            onChange={(measure) => go({ measure }, { replace: true })}
+          />
         </>
       }
     >

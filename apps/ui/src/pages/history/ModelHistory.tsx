@@ -10,7 +10,19 @@ import { auditsIn } from "./Health.tsx";
 import { HealthCharts } from "./HealthCharts.tsx";
 import { Measures } from "./Measures.tsx";
 import { AuditTally, describeLoad } from "./ModelRuns.tsx";
-import { Began, CutNotice, Dash, failedAudits, formatNumber, isFailure, LIVE, median, Outcome, operationHref, TableCard } from "./parts.tsx";
+import {
+  Began,
+  CutNotice,
+  Dash,
+  failedAudits,
+  formatNumber,
+  isFailure,
+  LIVE,
+  median,
+  Outcome,
+  operationHref,
+  TableCard,
+} from "./parts.tsx";
 import { useView, ViewControls } from "./view.tsx";
 
 interface ModelHistoryProps {
@@ -85,12 +97,24 @@ function Recorded({ model, environment, overview }: ModelHistoryProps & { readon
           { header: "Outcome", cell: ({ modelRun }) => <Outcome outcome={modelRun.outcome} /> },
           {
             header: "Work, or why not",
-            cell: ({ modelRun: run }) => <span className={run.problem ? "one-line" : "one-line muted"}>{run.problem?.message ?? describeLoad(run)}</span>,
+            cell: ({ modelRun: run }) => (
+              <span className={run.problem ? "one-line" : "one-line muted"}>
+                {run.problem?.message ?? describeLoad(run)}
+              </span>
+            ),
           },
           { header: "Version", cell: ({ modelRun }) => <code className="muted">{modelRun.version.slice(0, 8)}</code> },
           { header: "Audits", cell: ({ modelRun }) => <AuditTally run={modelRun} /> },
-          { header: "Rows", isNumeric: true, cell: ({ modelRun: { rows } }) => (rows === undefined ? <Dash /> : formatNumber(rows)) },
-          { header: "Took", isNumeric: true, cell: ({ modelRun: run }) => (run.outcome === "skipped" ? <Dash /> : formatDuration(run.durationMs)) },
+          {
+            header: "Rows",
+            isNumeric: true,
+            cell: ({ modelRun: { rows } }) => (rows === undefined ? <Dash /> : formatNumber(rows)),
+          },
+          {
+            header: "Took",
+            isNumeric: true,
+            cell: ({ modelRun: run }) => (run.outcome === "skipped" ? <Dash /> : formatDuration(run.durationMs)),
+          },
         ]}
       />
     </>

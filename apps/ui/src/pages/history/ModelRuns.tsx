@@ -17,21 +17,28 @@ const ORDERS = [
 ] as const;
 const WHOLE_TABLE: Partial<Record<ModelRun["kind"], string>> = { FULL: "Full refresh", VIEW: "View", SEED: "Seed" };
 
-const troubleOf = (run: ModelRun) => (isFailure(run) ? 3 : failedAudits(run).length > 0 ? 2 : Number(run.outcome !== "succeeded"));
+const troubleOf = (run: ModelRun) =>
+  isFailure(run) ? 3 : failedAudits(run).length > 0 ? 2 : Number(run.outcome !== "succeeded");
 
 /** What it loaded, or why it did not. */
 export function describeLoad({ kind, intervals, batches, skipped, unfinished, outcome }: ModelRun): string {
   if (outcome === "skipped") return skipped ?? "";
   if (batches === 0 && !unfinished) return outcome === "succeeded" ? "Audits only" : "";
   const [first, ...others] = intervals.length > 0 || !unfinished ? intervals : [unfinished];
-  return WHOLE_TABLE[kind] ?? `${first ? formatInterval(first) : ""}${others.length > 0 ? ` and ${others.length} more` : ""}`;
+  return (
+    WHOLE_TABLE[kind] ?? `${first ? formatInterval(first) : ""}${others.length > 0 ? ` and ${others.length} more` : ""}`
+  );
 }
 
 export function AuditTally({ run }: { readonly run: ModelRun }) {
   const failed = failedAudits(run);
   if (run.audits.length === 0) return <Dash />;
   if (failed.length === 0) return <span className="muted nowrap">{run.audits.length} passed</span>;
-  return <Badge tone={failed.every(({ outcome }) => outcome === "warn") ? "warning" : "danger"}>{failed.length} failed</Badge>;
+  return (
+    <Badge tone={failed.every(({ outcome }) => outcome === "warn") ? "warning" : "danger"}>
+      {failed.length} failed
+    </Badge>
+  );
 }
 
 export function ModelRuns({ operation }: { readonly operation: OperationDetail }) {
@@ -39,7 +46,9 @@ export function ModelRuns({ operation }: { readonly operation: OperationDetail }
   const { models } = operation;
   const order = ORDERS.find(({ value }) => value === address.order)?.value ?? "trouble";
   const byTrouble = models.toSorted((a, b) => troubleOf(b) - troubleOf(a));
-  const rows = { trouble: byTrouble, start: models, time: models.toSorted((a, b) => b.durationMs - a.durationMs) }[order];
+  const rows = { trouble: byTrouble, start: models, time: models.toSorted((a, b) => b.durationMs - a.durationMs) }[
+    order
+  ];
   const chosen = models.find(({ model }) => model === address.model) ?? byTrouble.find((run) => troubleOf(run) > 1);
   const ran = models.filter(({ outcome }) => outcome !== "skipped");
   const start = ran[0]?.startedAt ?? 0;
@@ -47,12 +56,26 @@ export function ModelRuns({ operation }: { readonly operation: OperationDetail }
   const percent = (ms: number) => `${(100 * ms) / length}%`;
   return (
     <>
-      {chosen && <ModelDetail key={chosen.model} run={chosen} operation={operation} isAskedFor={chosen.model === address.model} />}
+      {chosen && (
+        <ModelDetail
+          key={chosen.model}
+          run={chosen}
+          operation={operation}
+          isAskedFor={chosen.model === address.model}
+        />
+      )}
       <TableCard
         title="Models"
         rows={rows}
         none={operation.plan ? "This plan built no model." : "This run built no model."}
-        actions={<Segmented label="Order" options={ORDERS} value={order} onChange={(order) => go({ order }, { replace: true })} />}
+        actions={
+          <Segmented
+            label="Order"
+            options={ORDERS}
+            value={order}
+            onChange={(order) => go({ order }, { replace: true })}
+          />
+        }
         columns={[
           {
             header: "Model",
@@ -70,12 +93,18 @@ export function ModelRuns({ operation }: { readonly operation: OperationDetail }
           { header: "Work", cell: (run) => <span className="muted">{describeLoad(run)}</span> },
           { header: "Audits", cell: (run) => <AuditTally run={run} /> },
           { header: "Rows", isNumeric: true, cell: ({ rows }) => (rows === undefined ? <Dash /> : formatNumber(rows)) },
-          { header: "Took", isNumeric: true, cell: (run) => (run.outcome === "skipped" ? <Dash /> : formatDuration(run.durationMs)) },
+          {
+            header: "Took",
+            isNumeric: true,
+            cell: (run) => (run.outcome === "skipped" ? <Dash /> : formatDuration(run.durationMs)),
+          },
           {
             header: "Timeline",
             cell: ({ outcome, startedAt, durationMs }) => (
               <span className="timeline-track" data-tone={outcome === "succeeded" ? "accent" : toneOf(outcome)}>
-                {outcome !== "skipped" && <span style={{ left: percent(startedAt - start), width: percent(durationMs) }} />}
+                {outcome !== "skipped" && (
+                  <span style={{ left: percent(startedAt - start), width: percent(durationMs) }} />
+                )}
               </span>
             ),
           },
@@ -127,17 +156,26 @@ function ModelDetail({ run, operation: { environment, problems }, isAskedFor }: 
           </>
         }
       >
-        {problem && (problems.length !== 1 || problems[0]?.message !== problem.message) && <ProblemNotice problem={problem} />}
+        {problem && (problems.length !== 1 || problems[0]?.message !== problem.message) && (
+          <ProblemNotice problem={problem} />
+        )}
         <Facts facts={facts} />
         {measures.length > 0 && (
-          <Facts facts={{ ...Object.fromEntries(measured), "Measured by ts": timed.length > 0 && count(timed.length, "value") }} />
+          <Facts
+            facts={{
+              ...Object.fromEntries(measured),
+              "Measured by ts": timed.length > 0 && count(timed.length, "value"),
+            }}
+          />
         )}
         {[...failedAudits(run).entries()].map(([place, { audit, outcome, failingRows, location, sql }]) => (
           <div key={place} className="audit-failure">
             <div className="row">
               <Badge tone={outcome === "warn" ? "warning" : "danger"}>{count(failingRows, "failing row")}</Badge>
               <strong>{audit}</strong>
-              <span className="muted">{outcome === "warn" ? "warned, and let the rows through" : "blocked the batch"}</span>
+              <span className="muted">
+                {outcome === "warn" ? "warned, and let the rows through" : "blocked the batch"}
+              </span>
               {location && <code className="muted">{formatLocation(location)}</code>}
             </div>
             {sql && <Code text={sql} />}

@@ -1,4 +1,5 @@
 import type { OperationDetail } from "@sqlweft/core";
+import { useState } from "react";
 import { useParams } from "wouter";
 import { useApi } from "../../api/client.ts";
 import { count, formatDuration, formatInterval, formatTime } from "../../components/format.ts";
@@ -8,7 +9,6 @@ import { Loaded, Notice, Problems } from "../../components/states.tsx";
 import { Changes } from "./Changes.tsx";
 import { ModelRuns } from "./ModelRuns.tsx";
 import { EnvironmentLink, formatNumber, LIVE, Outcome, PlanLink, shortId, TableCard } from "./parts.tsx";
-import { useState } from "react";
 
 export default function OperationPage() {
   const { id = "" } = useParams();
@@ -47,7 +47,11 @@ function Operation({ operation }: { readonly operation: OperationDetail }) {
         <Facts facts={factsOf(operation)} />
       </Card>
       {changes.length > 0 && (
-        <Card title="Changes" actions={comparedWith && <span className="muted small">compared with {comparedWith}</span>} flush>
+        <Card
+          title="Changes"
+          actions={comparedWith && <span className="muted small">compared with {comparedWith}</span>}
+          flush
+        >
           <Changes changes={changes} environment={environment} />
         </Card>
       )}
@@ -71,7 +75,17 @@ function Operation({ operation }: { readonly operation: OperationDetail }) {
   );
 }
 
-function factsOf({ outcome, startedAt, durationMs, executionTime, user, host, basedOn, plan, totals }: OperationDetail) {
+function factsOf({
+  outcome,
+  startedAt,
+  durationMs,
+  executionTime,
+  user,
+  host,
+  basedOn,
+  plan,
+  totals,
+}: OperationDetail) {
   const isOpenEnded = outcome === "running" || outcome === "crashed";
   const shortfalls = [
     totals.failedModels > 0 && `${formatNumber(totals.failedModels)} failed`,
@@ -85,6 +99,8 @@ function factsOf({ outcome, startedAt, durationMs, executionTime, user, host, ba
     [plan ? "Previous plan" : "Following plan"]: basedOn && <PlanLink id={basedOn} />,
     Models: `${formatNumber(totals.models)}${shortfalls.length > 0 ? ` (${shortfalls.join(", ")})` : ""}`,
     Written: `${count(totals.rows, "row")} in ${count(totals.batches, "batch", "batches")}`,
-    Audits: totals.audits > 0 && `${formatNumber(totals.audits - totals.failedAudits)} of ${formatNumber(totals.audits)} passed`,
+    Audits:
+      totals.audits > 0 &&
+      `${formatNumber(totals.audits - totals.failedAudits)} of ${formatNumber(totals.audits)} passed`,
   };
 }

@@ -36,11 +36,17 @@ export default function PlansPage() {
                   rows={plans.items}
                   columns={[
                     { header: "Plan", cell: ({ id }) => <PlanLink id={id} /> },
-                    { header: "Began", cell: ({ startedAt }) => <span className="began">{formatTime(startedAt)}</span> },
+                    {
+                      header: "Began",
+                      cell: ({ startedAt }) => <span className="began">{formatTime(startedAt)}</span>,
+                    },
                     { header: "Environment", cell: (plan) => <EnvironmentLink name={plan.environment} /> },
                     { header: "Outcome", cell: ({ outcome }) => <Outcome outcome={outcome} /> },
                     { header: "Changes", cell: ({ plan }) => plan && <PlanCounts plan={plan} /> },
-                    { header: "Backfilled", cell: ({ span }) => <span className="muted">{span ? formatInterval(span) : <Dash />}</span> },
+                    {
+                      header: "Backfilled",
+                      cell: ({ span }) => <span className="muted">{span ? formatInterval(span) : <Dash />}</span>,
+                    },
                     { header: "By", cell: ({ user, host }) => <span title={host}>{user ?? host}</span> },
                     { header: "Took", isNumeric: true, cell: ({ durationMs }) => formatDuration(durationMs) },
                   ]}
@@ -55,5 +61,7 @@ export default function PlansPage() {
 }
 
 function PlanCounts({ plan: { changes, breaking, restated, forwardOnly } }: { readonly plan: PlanSummary }) {
-  return <Counts counts={{ ...changes, direct: changes.direct - breaking, breaking, restated }} forwardOnly={forwardOnly} />;
+  return (
+    <Counts counts={{ ...changes, direct: changes.direct - breaking, breaking, restated }} forwardOnly={forwardOnly} />
+  );
 }

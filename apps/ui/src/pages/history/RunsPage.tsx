@@ -33,7 +33,12 @@ export default function RunsPage() {
       actions={
         <>
           {since !== undefined && (
-            <button type="button" className="button" title="Show all times" onClick={() => go({ since: "", until: "" })}>
+            <button
+              type="button"
+              className="button"
+              title="Show all times"
+              onClick={() => go({ since: "", until: "" })}
+            >
               {until === undefined ? `Since ${formatTime(since)}` : formatInterval({ start: since, end: until })}
               <X size={14} />
             </button>
@@ -64,7 +69,10 @@ export default function RunsPage() {
                       header: "Loaded, or why not",
                       cell: ({ error, span, outcome, totals }) => (
                         <span className={error ? "one-line" : "one-line muted"}>
-                          {error ?? (span ? formatInterval(span) : outcome === "succeeded" && totals.models === 0 && "Nothing was due")}
+                          {error ??
+                            (span
+                              ? formatInterval(span)
+                              : outcome === "succeeded" && totals.models === 0 && "Nothing was due")}
                         </span>
                       ),
                     },

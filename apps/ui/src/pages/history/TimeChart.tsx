@@ -128,8 +128,14 @@ interface MarkProps {
 
 const describe = ({ title, figure }: ChartPoint) => `${title}: ${figure}`;
 
-function Dot({ cx, cy, payload, isCrowded }: MarkProps & { cx?: number | undefined; cy?: number | undefined; isCrowded: boolean }) {
-  if (!payload || payload.tone === "accent") return isCrowded ? null : <circle cx={cx} cy={cy} r={2} fill="var(--accent)" />;
+function Dot({
+  cx,
+  cy,
+  payload,
+  isCrowded,
+}: MarkProps & { cx?: number | undefined; cy?: number | undefined; isCrowded: boolean }) {
+  if (!payload || payload.tone === "accent")
+    return isCrowded ? null : <circle cx={cx} cy={cy} r={2} fill="var(--accent)" />;
   return (
     <Link href={payload.href} aria-label={describe(payload)} data-tone={payload.tone}>
       <circle cx={cx} cy={cy} r={5} fill="var(--tone)" stroke="var(--surface)" strokeWidth={2} />

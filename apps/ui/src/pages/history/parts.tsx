@@ -76,7 +76,9 @@ export function Dash() {
 
 export function CutNotice({ listing }: { readonly listing: Listing<unknown> }) {
   if (!listing.isCut) return null;
-  return <Notice tone="neutral" title={`Only the latest ${formatNumber(listing.items.length)} are shown and counted.`} />;
+  return (
+    <Notice tone="neutral" title={`Only the latest ${formatNumber(listing.items.length)} are shown and counted.`} />
+  );
 }
 
 interface TableCardProps<T> {
@@ -97,7 +99,15 @@ export function TableCard<T>({ title, rows, columns, none, actions }: TableCardP
 }
 
 /** A figure with a bar that compares it with the largest of its column. */
-export function Meter({ share, tone, children }: { readonly share: number; readonly tone: Tone; readonly children: ReactNode }) {
+export function Meter({
+  share,
+  tone,
+  children,
+}: {
+  readonly share: number;
+  readonly tone: Tone;
+  readonly children: ReactNode;
+}) {
   return (
     <span className="meter" data-tone={tone}>
       <span className="meter-track">

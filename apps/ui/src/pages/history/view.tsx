@@ -20,7 +20,10 @@ const SCALES = [
 
 export function useView(): { range: TimeRange; scale: Scale } {
   const [{ range, scale }] = useAddress();
-  return { range: RANGES.find(({ value }) => value === range)?.value ?? "month", scale: scale === "log" ? "log" : "linear" };
+  return {
+    range: RANGES.find(({ value }) => value === range)?.value ?? "month",
+    scale: scale === "log" ? "log" : "linear",
+  };
 }
 
 export function ViewControls() {
@@ -35,7 +38,13 @@ export function ViewControls() {
 }
 
 /** With `orAll`, choosing none means all of them. */
-export function EnvironmentSelect({ value = "", orAll }: { readonly value: string | undefined; readonly orAll?: boolean }) {
+export function EnvironmentSelect({
+  value = "",
+  orAll,
+}: {
+  readonly value: string | undefined;
+  readonly orAll?: boolean;
+}) {
   const [, go] = useAddress();
   const { data = [] } = useApi("historyEnvironments", {});
   const names = [...new Set([...(orAll ? [""] : []), ...data, value])];
