@@ -24,11 +24,17 @@ test("the dashboard leads from a failed run to its error, its model and its plan
   await page.getByRole("button", { name: "24 h" }).click();
   await page.getByRole("button", { name: "Log" }).click();
   expect(page.url()).toBe(`${app.origin}/dashboard?range=day&scale=log`);
-  expect(await region("Run failures").getByRole("link", { name: /: 1 failure$/ }).getAttribute("href")).toMatch(/^\/runs\//);
+  expect(
+    await region("Run failures")
+      .getByRole("link", { name: /: 1 failure$/ })
+      .getAttribute("href"),
+  ).toMatch(/^\/runs\//);
   const marker = region("Run time").getByRole("link", { name: /^Plan / });
   expect(await marker.getAttribute("href")).toBe(`/plans/${plan.id}`);
 
-  await region("Run time").getByRole("link", { name: /^Failed run/ }).press("Enter");
+  await region("Run time")
+    .getByRole("link", { name: /^Failed run/ })
+    .press("Enter");
   await page.getByRole("heading", { name: /^Run \w{8}$/ }).waitFor();
   const error = await page.getByRole("alert").innerText();
   expect(error).toContain(`shop.orders: Conversion Error: Could not convert string '${MARKUP}'`);
@@ -42,7 +48,7 @@ test("the dashboard leads from a failed run to its error, its model and its plan
 
   await page.getByRole("link", { name: "Applied plans" }).click();
   await page.getByRole("link", { name: "dev" }).click();
-  expect(await region("Difference from prod").innerText()).toMatch(/shop\.total\s+modified\s+breaking[^]*amount \+ 1/);
+  expect(await region("Difference from prod").innerText()).toMatch(/shop\.total\s+modified\s+breaking.*amount \+ 1/s);
 
   const { body } = await app.call("overview", { environment: "prod", range: "all" });
   expect(body.statistics).toMatchObject([

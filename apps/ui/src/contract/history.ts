@@ -24,6 +24,7 @@ export interface Listing<T> {
 }
 
 export interface Overview {
+  readonly range: TimeRange;
   readonly period: Period;
   /** Without the runs that had nothing to do. */
   readonly operations: Listing<OperationSummary>;
@@ -44,6 +45,7 @@ export interface MeasureSeries {
 }
 
 export interface ModelOverview {
+  readonly range: TimeRange;
   readonly period: Period;
   readonly runs: Listing<OperationWithModel>;
   /** All of the environment's in the period. */
@@ -71,7 +73,8 @@ export interface EnvironmentRow extends EnvironmentSummary {
 
 interface InRange {
   readonly environment: string;
-  readonly range: TimeRange;
+  /** Without one: a day or a week if that holds all of the environment's history, and else a month. */
+  readonly range?: TimeRange | undefined;
 }
 
 export interface HistoryEndpoints {

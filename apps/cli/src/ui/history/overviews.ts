@@ -22,6 +22,14 @@ function sinceOf(range: TimeRange): number | undefined {
   return days && Date.now() - days * DAY_MS;
 }
 
+async function fittingRange(history: HistoryStore, environment: string): Promise<TimeRange> {
+  for (const range of ["day", "week"] as const) {
+    const older = await history.operations({ environment, until: sinceOf(range), limit: 1 });
+    if (older.length === 0) return range;
+  }
+  return "month";
+}
+
 /** A chart must not show a quiet time where the list was only cut. */
 function periodOf(since: number | undefined, { items, isCut }: Listing<OperationSummary>): Period {
   const until = Math.max(Date.now(), items[0]?.startedAt ?? 0);
@@ -29,11 +37,17 @@ function periodOf(since: number | undefined, { items, isCut }: Listing<Operation
   return { since: isCut ? oldest : (since ?? Math.min(oldest, until - DAY_MS)), until };
 }
 
-export async function overview(history: HistoryStore, environment: string, range: TimeRange): Promise<Overview> {
+export async function overview(
+  history: HistoryStore,
+  environment: string,
+  asked: TimeRange | undefined,
+): Promise<Overview> {
+  const range = asked ?? (await fittingRange(history, environment));
   const scope = { environment, since: sinceOf(range) };
   const operations = await listing((limit) => history.operations({ ...scope, skipIdle: true, limit }));
   const lastRun = { environment, operation: "run", limit: 1 } as const;
   return {
+    range,
     period: periodOf(scope.since, operations),
     operations,
     lastRun: (await history.operations({ ...lastRun, skipIdle: true }))[0],
@@ -48,12 +62,14 @@ export async function modelOverview(
   history: HistoryStore,
   model: string,
   environment: string,
-  range: TimeRange,
+  asked: TimeRange | undefined,
 ): Promise<ModelOverview> {
+  const range = asked ?? (await fittingRange(history, environment));
   const scope = { environment, since: sinceOf(range) };
   const found = await listing((limit) => history.modelRuns({ ...scope, model, withMeasures: true, limit }));
   const items = found.items.map((run) => ({ ...run, modelRun: { ...run.modelRun, measures: undefined } }));
   return {
+    range,
     period: periodOf(scope.since, found),
     runs: { ...found, items },
     plans: await history.operations({ ...scope, operation: "plan", limit: MAX_LISTED }),

@@ -7,7 +7,7 @@ import type { Routes } from "../route.ts";
 
 const name = v.pipe(v.string(), v.nonEmpty());
 const instant = v.optional(v.pipe(v.number(), v.safeInteger()));
-const inRange = { environment: name, range: v.picklist(["day", "week", "month", "quarter", "all"]) };
+const inRange = { environment: name, range: v.optional(v.picklist(["day", "week", "month", "quarter", "all"])) };
 
 const servicesOf = async (visit: Visit) => (await visit.workspace()).services;
 const historyOf = async (visit: Visit) => (await servicesOf(visit)).state.history;

@@ -5,6 +5,7 @@ import { Diff, languageOf } from "../../components/Code.tsx";
 import { Badge, type Tone } from "../../components/layout.tsx";
 import { ModelLink } from "../../components/links.tsx";
 import { ShowMore } from "../../components/Table.tsx";
+import { kindLabel } from "../models/kinds.tsx";
 import { Dash } from "./parts.tsx";
 
 const PAGE_SIZE = 50;
@@ -13,7 +14,7 @@ const MAX_OPEN = 5;
 
 /** In the order in which they are listed. */
 const TYPES = {
-  breaking: { label: "breaking", tone: "warning" },
+  breaking: { label: "breaking", tone: "danger" },
   direct: { label: "modified", tone: "accent" },
   added: { label: "added", tone: "success" },
   removed: { label: "removed", tone: "danger" },
@@ -76,19 +77,19 @@ export function Changes({
 }
 
 function Head({ change, environment }: { readonly change: Change; readonly environment: string }) {
-  const { model, type, category, forwardOnly, spared, reason, kind, kindLabel } = change;
+  const { model, type, category, forwardOnly, spared, reason, kind } = change;
   return (
     <>
       <ModelLink model={model} environment={environment} />
       <Badge tone={TYPES[type].tone}>{TYPES[type].label}</Badge>
       {category && !spared && (
-        <Badge tone={category === "breaking" ? "warning" : "neutral"}>
+        <Badge tone={category === "nonBreaking" ? "neutral" : type === "direct" ? "danger" : "warning"}>
           {category === "breaking" ? "breaking" : "non-breaking"}
         </Badge>
       )}
       {spared && <Badge tone="success">spared</Badge>}
       {forwardOnly && <Badge tone="accent">forward-only</Badge>}
-      <span className="muted">{reason ?? kindLabel ?? kind}</span>
+      <span className="muted">{reason ?? (kind && kindLabel({ kind: change.kindLabel ?? kind }))}</span>
     </>
   );
 }

@@ -23,7 +23,7 @@ export default function DashboardPage() {
       actions={
         <>
           <EnvironmentSelect value={environment} />
-          <ViewControls />
+          <ViewControls fitted={query.data?.range} />
         </>
       }
     >

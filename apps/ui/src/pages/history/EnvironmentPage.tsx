@@ -27,7 +27,7 @@ export default function EnvironmentPage() {
     </>
   );
   return (
-    <Page title={environment} subtitle={links} actions={<ViewControls />}>
+    <Page title={environment} subtitle={links} actions={<ViewControls fitted={history.data?.range} />}>
       <Loaded query={state}>
         {(row) => (
           <>

@@ -138,7 +138,11 @@ export function Health({ environment, overview }: HealthProps) {
           },
           {
             header: "Error",
-            cell: (each) => <span className="one-line">{each.error ?? "The process ended without a word."}</span>,
+            cell: (each) => (
+              <span className="one-line">
+                {each.error?.replace(`${culprits(each)[0]?.model}: `, "") ?? "The process ended abruptly."}
+              </span>
+            ),
           },
           { header: "Models skipped", isNumeric: true, cell: ({ totals }) => totals.skippedModels || <Dash /> },
         ]}

@@ -31,7 +31,9 @@ export function Measures({
   const points = series.points.flatMap(({ time, value, id }): ChartPoint[] => {
     const title = time % DAY_MS === 0 ? formatDate(time) : formatTime(time);
     const href = operationHref({ id, operation: kinds.get(id) ?? "run" }, model);
-    return value === null ? [] : [{ time, value: Number(value), tone: "accent", href, title, figure: value }];
+    return value === null || !Number.isFinite(Number(value))
+      ? []
+      : [{ time, value: Number(value), tone: "accent", href, title, figure: value }];
   });
   // Measures go by the data's time, which may lie far from when they were taken.
   const [first = Date.now(), last = first] = [points[0]?.time, points.at(-1)?.time];
@@ -42,13 +44,13 @@ export function Measures({
       title="Measures"
       actions={
         <>
-          <span className="muted small">by {series.isByData ? "its ts column" : "execution time"}</span>
           <Select
             label="Measure"
             options={options}
             value={series.name}
             onChange={(measure) => go({ measure }, { replace: true })}
           />
+          <span className="muted">by {series.isByData ? "its ts column" : "execution time"}</span>
         </>
       }
     >

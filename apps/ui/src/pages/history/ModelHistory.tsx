@@ -37,7 +37,7 @@ export default function ModelHistory({ model, environment }: ModelHistoryProps) 
     <div className="stack model-history">
       <div className="row">
         <span className="muted">{query.data && summarize(query.data.runs.items)}</span>
-        <ViewControls />
+        <ViewControls fitted={query.data?.range} />
       </div>
       <Loaded query={query}>
         {(overview) =>

@@ -8,6 +8,7 @@ import { Segmented } from "../../components/controls.tsx";
 import { count, formatDuration, formatInterval, formatLocation } from "../../components/format.ts";
 import { Badge, Card, Facts } from "../../components/layout.tsx";
 import { ProblemNotice } from "../../components/states.tsx";
+import { kindLabel } from "../models/kinds.tsx";
 import { Dash, failedAudits, formatNumber, isFailure, Outcome, operationHref, TableCard, toneOf } from "./parts.tsx";
 
 const ORDERS = [
@@ -130,7 +131,7 @@ function ModelDetail({ run, operation: { environment, problems }, isAskedFor }: 
   const timed = measures.filter(({ ts }) => ts !== undefined);
   const isWhole = kind in WHOLE_TABLE;
   const facts = {
-    Kind: kind,
+    Kind: kindLabel({ kind }),
     Version: <code>{version.slice(0, 8)}</code>,
     Loaded: batches > 0 && !isWhole && intervals.map(formatInterval).join(", "),
     Batches: batches > 1 && formatNumber(batches),
@@ -139,7 +140,9 @@ function ModelDetail({ run, operation: { environment, problems }, isAskedFor }: 
     "Audits passed": passed.map(({ audit }) => audit).join(", "),
     Table: table && <code>{table}</code>,
   };
-  const measured = measures.filter(({ ts }) => ts === undefined).map(({ name, value }) => [name, value ?? "NULL"]);
+  const measured = measures
+    .filter(({ ts }) => ts === undefined)
+    .map(({ name, value }) => [`Measure ${name}`, value ?? "NULL"]);
   return (
     <div ref={self} tabIndex={-1} className="model-detail">
       <Card
@@ -174,7 +177,9 @@ function ModelDetail({ run, operation: { environment, problems }, isAskedFor }: 
               <Badge tone={outcome === "warn" ? "warning" : "danger"}>{count(failingRows, "failing row")}</Badge>
               <strong>{audit}</strong>
               <span className="muted">
-                {outcome === "warn" ? "warned, and let the rows through" : "blocked the batch"}
+                {outcome === "warn"
+                  ? "warned, and let the rows through"
+                  : "blocked the batch, so its rows were not kept"}
               </span>
               {location && <code className="muted">{formatLocation(location)}</code>}
             </div>

@@ -96,7 +96,7 @@ function factsOf({
     Took: `${isOpenEnded ? "At least " : ""}${formatDuration(durationMs)}`,
     "Execution time": `${formatTime(executionTime)} UTC`,
     By: user ? `${user} on ${host}` : host,
-    [plan ? "Previous plan" : "Following plan"]: basedOn && <PlanLink id={basedOn} />,
+    [plan ? "Previous plan" : "Environment's plan"]: basedOn && <PlanLink id={basedOn} />,
     Models: `${formatNumber(totals.models)}${shortfalls.length > 0 ? ` (${shortfalls.join(", ")})` : ""}`,
     Written: `${count(totals.rows, "row")} in ${count(totals.batches, "batch", "batches")}`,
     Audits:

@@ -3,7 +3,7 @@ import { ClipboardCheck } from "lucide-react";
 import { Link } from "wouter";
 import { useApi } from "../../api/client.ts";
 import { useAddress } from "../../components/address.ts";
-import { formatDuration, formatInterval, formatTime } from "../../components/format.ts";
+import { formatDate, formatDuration, formatInterval, formatTime } from "../../components/format.ts";
 import { Card, Page } from "../../components/layout.tsx";
 import { Empty, Loaded } from "../../components/states.tsx";
 import { Table } from "../../components/Table.tsx";
@@ -45,7 +45,14 @@ export default function PlansPage() {
                     { header: "Changes", cell: ({ plan }) => plan && <PlanCounts plan={plan} /> },
                     {
                       header: "Backfilled",
-                      cell: ({ span }) => <span className="muted">{span ? formatInterval(span) : <Dash />}</span>,
+                      cell: ({ span }) =>
+                        span ? (
+                          <span className="muted nowrap" title={formatInterval(span)}>
+                            {formatDate(span.start)} to {formatDate(span.end - 1)}
+                          </span>
+                        ) : (
+                          <Dash />
+                        ),
                     },
                     { header: "By", cell: ({ user, host }) => <span title={host}>{user ?? host}</span> },
                     { header: "Took", isNumeric: true, cell: ({ durationMs }) => formatDuration(durationMs) },

@@ -69,7 +69,7 @@ export function TimeChart({ label, points, unit, period, plans, barMs, height, n
           dataKey="time"
           type="number"
           domain={[period.since, period.until]}
-          allowDataOverflow
+          padding={{ left: 6, right: 6 }}
           ticks={time.ticks}
           tickFormatter={time.format}
           stroke="var(--border-strong)"

@@ -34,7 +34,7 @@ export function Outcome({ outcome }: { readonly outcome: ModelOutcome }) {
   return (
     <Badge tone={tone}>
       <Icon size={12} />
-      {label}
+      <span className="outcome-label">{label}</span>
     </Badge>
   );
 }

@@ -18,17 +18,18 @@ const SCALES = [
   { value: "log", label: "Log" },
 ] as const;
 
-export function useView(): { range: TimeRange; scale: Scale } {
+export function useView(): { range: TimeRange | undefined; scale: Scale } {
   const [{ range, scale }] = useAddress();
   return {
-    range: RANGES.find(({ value }) => value === range)?.value ?? "month",
+    range: RANGES.find(({ value }) => value === range)?.value,
     scale: scale === "log" ? "log" : "linear",
   };
 }
 
-export function ViewControls() {
+/** `fitted` is the range that the server chose, for when the address has none. */
+export function ViewControls({ fitted }: { readonly fitted: TimeRange | undefined }) {
   const [, go] = useAddress();
-  const { range, scale } = useView();
+  const { range = fitted, scale } = useView();
   return (
     <>
       <Segmented label="Time range" options={RANGES} value={range} onChange={(range) => go({ range })} />
