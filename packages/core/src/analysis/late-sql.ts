@@ -1,4 +1,5 @@
 // The SQL of models whose queries are only known at run time.
+import { type MappedSql, mapped } from "@sqlweft/sql";
 import { WeftError } from "../errors.ts";
 import { onGateway } from "../gateway/gateways.ts";
 import { parentsOf } from "../model/graph.ts";
@@ -9,7 +10,9 @@ import { contextFor, type Rendering, runtimeOf } from "../render/renderer.ts";
 import type { Services } from "../services.ts";
 
 /** The query, or why there is none, as in "its SQL …". */
-export type LateSql = { readonly sql: string } | { readonly reason: string; readonly needsWarehouse?: true };
+export type LateSql =
+  | { readonly sql: string; readonly unredacted?: MappedSql }
+  | { readonly reason: string; readonly needsWarehouse?: true };
 
 export const NEEDS_WAREHOUSE = { reason: "its SQL needs the warehouse", needsWarehouse: true } as const;
 
@@ -17,23 +20,28 @@ export function isLate({ body }: Model): boolean {
   return body.type === "query" && body.comparable === undefined;
 }
 
-/** As for the model's first load. Model names stay as they are written. */
-async function expand(services: Services, rendering: Rendering, model: Model): Promise<LateSql> {
+/** As for the model's first load, or with `continuesTable` a later one. Model names stay as they are written. */
+async function expand(
+  services: Services,
+  rendering: Rendering,
+  model: Model,
+  continuesTable = false,
+): Promise<LateSql> {
   if (model.body.type !== "query") return { reason: "it has no SQL" };
-  const writing = { model: model.name, continuesTable: false };
+  const writing = { model: model.name, continuesTable };
   const context = contextFor({ ...rendering, writing }, model.dialect, model);
   const runtime = runtimeOf(rendering, model);
   const redact = (text: string) => runtime.redact?.(text) ?? text;
   try {
-    const [query] = await runtime.render(model, model.body.template, context);
-    return { sql: redact(query?.text ?? "") };
+    const [query = mapped("")] = await runtime.render(model, model.body.template, context);
+    return { sql: redact(query.text), unredacted: query };
   } catch (error) {
     if (services.signal?.aborted || !(error instanceof WeftError)) throw error;
     return { reason: `its SQL could not be rendered: ${redact(error.message).split("\n")[0]}` };
   }
 }
 
-export async function expandOffline(everywhere: Services, model: Model): Promise<LateSql> {
+export async function expandOffline(everywhere: Services, model: Model, continuesTable = false): Promise<LateSql> {
   const services = onGateway(everywhere, model.gateway);
   // A template may catch the refusal and go on with a guess.
   let hasAsked = false;
@@ -51,7 +59,7 @@ export async function expandOffline(everywhere: Services, model: Model): Promise
     executionTime,
     sources: { find: () => undefined, columnsOf: refuse, warehouse: { tables: () => [], withSession: refuse } },
   };
-  const late = await expand(services, rendering, model);
+  const late = await expand(services, rendering, model, continuesTable);
   return hasAsked ? NEEDS_WAREHOUSE : late;
 }
 

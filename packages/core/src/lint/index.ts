@@ -1,13 +1,15 @@
 import type { Problem } from "../errors.ts";
 import type { Model, WorkingCopy } from "../model/model.ts";
-import { selectSome } from "../plan/target-models.ts";
+import { selectEach } from "../select/each.ts";
 import type { Services } from "../services.ts";
 import { Evidence } from "./evidence.ts";
 import { type Policy, rulesFor, unknownIgnoredRules } from "./policy.ts";
 import type { LintFormat, Rule } from "./rule.ts";
 import type { LintFinding, LintOptions, LintResult } from "./types.ts";
 
+export { selectEach } from "../select/each.ts";
 export type { Evidence } from "./evidence.ts";
+export { expandQueries } from "./expansions.ts";
 export { choosePolicy, type Policy, type ProjectRules, type RuleLists, type RuleName } from "./policy.ts";
 export type { LintFormat, Rule } from "./rule.ts";
 
@@ -23,13 +25,8 @@ export async function lintModels(
   linting: Linting,
   { models: selectors = [], local }: LintOptions,
 ): Promise<LintResult> {
-  const selected = new Set<string>();
-  // One at a time, so that a misspelt name does not pass beside a good one.
-  for (const selector of selectors) {
-    for (const name of await selectSome(services, "--model", [selector], workingCopy.models)) selected.add(name);
-  }
-  const work = workingCopy.models.flatMap((model) => {
-    const policy = selectors.length === 0 || selected.has(model.name) ? linting.policyOf(model) : undefined;
+  const work = (await selectEach(services, "--model", selectors, workingCopy.models)).flatMap((model) => {
+    const policy = linting.policyOf(model);
     if (!policy) return [];
     for (const problem of unknownIgnoredRules(model, policy)) services.emit({ type: "warning", ...problem });
     const rules = rulesFor(model, policy);
@@ -62,6 +59,6 @@ function toFinding(rule: Rule, severity: LintFinding["severity"], model: Model, 
   return { rule: rule.name, severity, model: model.name, message, hint, location: { file, line, column } };
 }
 
-function byPlace({ location: a }: LintFinding, { location: b }: LintFinding): number {
+export function byPlace({ location: a }: LintFinding, { location: b }: LintFinding): number {
   return a.file === b.file ? a.line - b.line || a.column - b.column : a.file < b.file ? -1 : 1;
 }

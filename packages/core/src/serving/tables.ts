@@ -9,7 +9,7 @@ import { throwAll, WeftError } from "../errors.ts";
 import { engineOf } from "../gateway/gateways.ts";
 import { withAncestors } from "../model/graph.ts";
 import type { Model, ModelName } from "../model/model.ts";
-import { selectSome } from "../plan/target-models.ts";
+import { selectEach } from "../select/each.ts";
 import type { Services } from "../services.ts";
 import { environmentName } from "../snapshot/naming.ts";
 import { PRODUCTION } from "../state/types.ts";
@@ -70,23 +70,15 @@ export async function withServedTables<T>(
 
 async function choose(services: Services, layout: Layout, environment: string, selectors: readonly string[]) {
   const models = modelsOf(layout).filter(({ copyOf }) => copyOf === undefined);
-  const selected = new Set<ModelName>();
-  // One at a time, so that a misspelt pattern does not pass beside a good one.
-  for (const selector of selectors) {
-    for (const name of await selectSome(services, "--select-model", [selector], models)) selected.add(name);
-  }
-  const wanted = models.flatMap(({ name }) =>
-    selectors.length === 0 || selected.has(name) ? (layout.get(name) ?? []) : [],
-  );
+  const selected = await selectEach(services, "--select-model", selectors, models);
+  const wanted = selected.flatMap(({ name }) => layout.get(name) ?? []);
   const members = wanted.filter(({ table }) => table);
   if (members.length === 0) {
     throw new WeftError(`No ${selectors.length > 0 ? "selected model" : "model"} has a table in ${environment}.`, {
       hint: "Embedded and external models have none. Export a model that selects from them.",
     });
   }
-  const skipped = wanted.filter(
-    ({ model, table }) => !table && model.kind.name !== "AUDIT" && selected.has(model.name),
-  );
+  const skipped = wanted.filter(({ model, table }) => !table && model.kind.name !== "AUDIT" && selectors.length > 0);
   return { members, skipped: skipped.map(({ model }) => model.name) };
 }
 
