@@ -2,7 +2,9 @@
 
 from __future__ import annotations
 
+import ast
 import inspect
+import sys
 import traceback
 from collections.abc import Callable
 from dataclasses import dataclass
@@ -10,6 +12,8 @@ from typing import Any, TypeVar
 
 from . import modules
 from .errors import UsageError
+from .materializations import materializations_in, name_of
+from .syntax import syntax_of
 
 Function = TypeVar("Function", bound=Callable[..., Any])
 
@@ -31,6 +35,8 @@ _from_packages: list[Definition] = []
 
 def definitions_in(program: modules.Program, kind: str, module: str) -> dict[str, Definition]:
     """By a key that stays the same when they are defined in another order."""
+    if kind == "materialization":
+        return materializations_of(program, module)
     found: dict[str, Definition] = {}
     for definition in [*_from_packages, *program.definitions]:
         if definition.kind == kind and definition.module == module:
@@ -39,6 +45,17 @@ def definitions_in(program: modules.Program, kind: str, module: str) -> dict[str
                 key += "'"
             found[key] = definition
     return found
+
+
+def materializations_of(program: modules.Program, module: str) -> dict[str, Definition]:
+    """The classes that a module defines, or imports from a package."""
+    body = syntax_of(program.sources[module]).tree.body
+    lines = {node.name: node.lineno for node in body if isinstance(node, ast.ClassDef)}
+    return {
+        name_of(each): Definition("materialization", name_of(each), each, {}, module, lines.get(each.__name__, 1))
+        for each in materializations_in(getattr(sys.modules.get(module), "__dict__", {}).values())
+        if each.__module__ == module or each.__module__ not in program.sources
+    }
 
 
 def register(kind: str, name: str, function: Callable[..., Any], options: dict[str, Any]) -> None:

@@ -54,10 +54,10 @@ class MacroEvaluator(Context):
         self.variables = Asked(lambda name: self.var(name, MISSING), lambda: call.ask("variableNames"))
 
     def _local(self, name: str) -> Any:
-        from .expressions import exp
+        from .expressions import parse_table
 
         value = self._look_up("local", name, MISSING)
-        return exp.to_table(value, dialect=self.dialect) if name == "this_model" and isinstance(value, str) else value
+        return parse_table(value, self.dialect) if name == "this_model" and isinstance(value, str) else value
 
     def _required(self, name: str, place: str) -> Any:
         value = self._look_up("local", name, MISSING)

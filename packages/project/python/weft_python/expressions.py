@@ -9,7 +9,6 @@ from typing import Any
 import sqlglot
 from sqlglot import exp
 from sqlglot.errors import SqlglotError
-from sqlglot.tokens import TokenType
 
 # It warns of each statement that it passes through as text.
 logging.getLogger("sqlglot").setLevel(logging.ERROR)
@@ -37,6 +36,10 @@ def parse_type(sql: str, dialect: str) -> Any:
     return exp.DataType.build("unknown")
 
 
+def parse_table(sql: str, dialect: str) -> Any:
+    return exp.to_table(sql, dialect=dialect)
+
+
 def literal(value: object) -> Any:
     return exp.convert(value)
 
@@ -54,7 +57,7 @@ def respell(sql: str, dialect: str) -> str:
     """Text from a macro, in its dialect's spelling: an f-string prints an expression in no dialect at all."""
     with suppress(SqlglotError, RecursionError):
         tokens = sqlglot.tokenize(sql, dialect=dialect)
-        if any("@" in token.text and token.token_type != TokenType.STRING for token in tokens):
+        if any("@" in token.text and token.token_type.name != "STRING" for token in tokens):
             return sql
         statements = [each for each in sqlglot.parse(sql, dialect=dialect) if each]
         if not any(each.find(exp.Command) for each in statements):

@@ -12,7 +12,6 @@ CLASS_NAMES = {
     "EMBEDDED": "EmbeddedKind",
     "EXTERNAL": "ExternalKind",
     "MANAGED": "ManagedKind",
-    "CUSTOM": "CustomKind",
     "INCREMENTAL_BY_TIME_RANGE": "IncrementalByTimeRangeKind",
     "INCREMENTAL_BY_UNIQUE_KEY": "IncrementalByUniqueKeyKind",
     "INCREMENTAL_BY_PARTITION": "IncrementalByPartitionKind",
@@ -48,6 +47,10 @@ class ModelKind(Settings):
         super().__init__(**{"name": self.kind_name, **values})
 
 
+class CustomKind(ModelKind):
+    kind_name = "CUSTOM"
+
+
 def choices(name: str, values: list[str]) -> object:
     make: Any = Choice
     return make(name, {value.upper(): value for value in values})
@@ -58,8 +61,9 @@ POLICIES = ["ERROR", "WARN", "ALLOW", "IGNORE"]
 EXPORTS: dict[str, object] = {
     **{name: type(name, (ModelKind,), {"kind_name": kind}) for kind, name in CLASS_NAMES.items()},
     "ModelKind": ModelKind,
+    "CustomKind": CustomKind,
     "TimeColumn": TimeColumn,
-    "ModelKindName": choices("ModelKindName", [*CLASS_NAMES, "SCD_TYPE_2"]),
+    "ModelKindName": choices("ModelKindName", [*CLASS_NAMES, "CUSTOM", "SCD_TYPE_2"]),
     "OnDestructiveChange": choices("OnDestructiveChange", POLICIES),
     "OnAdditiveChange": choices("OnAdditiveChange", POLICIES),
 }

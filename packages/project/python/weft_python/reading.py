@@ -6,7 +6,7 @@ import importlib
 import inspect
 from dataclasses import asdict
 
-from . import failures, mentions, modules, tables
+from . import failures, materializations, mentions, modules, tables
 from .channel import Call, Message
 from .definitions import Definition, definitions_in
 from .errors import UsageError
@@ -50,6 +50,8 @@ def read_files(call: Call) -> Message:
 
 
 def describe(definition: Definition, reach: Reach, dialect: str) -> Message:
+    if isinstance(definition.function, type):
+        materializations.check(definition.function)
     parameters = inspect.signature(definition.function).parameters.values()
     named = [each for each in parameters if each.kind not in (each.VAR_POSITIONAL, each.VAR_KEYWORD)]
     variables = mentions.mentioned_variables(reach)
@@ -73,6 +75,10 @@ def describe(definition: Definition, reach: Reach, dialect: str) -> Message:
         "parameters": [{"name": each.name, "isRequired": each.default is each.empty} for each in named],
         "takesAnyKeyword": any(each.kind == each.VAR_KEYWORD for each in parameters),
     }
+
+
+def is_installed(call: Call) -> bool:
+    return materializations.find_installed(call.parameters["key"]) is not None
 
 
 def find_tables(call: Call) -> Message:

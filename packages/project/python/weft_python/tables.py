@@ -25,9 +25,16 @@ QUERIES = {"fetchdf", "fetchall", "fetchone"}
 MAX_VALUES = 1000
 
 PURE_FUNCTIONS: dict[str, Callable[..., object]] = {
-    **{each.__name__: each for each in (str, list, tuple, sorted)},
-    **{"range": lambda *bounds: list(range(*bounds)[:MAX_VALUES]), "enumerate": lambda items: list(enumerate(items))},
-    **{"zip": lambda *lists: list(zip(*lists)), "parse_one": str, "dedent": str},
+    "str": str,
+    "list": list,
+    "tuple": tuple,
+    "sorted": sorted,
+    "range": lambda *bounds: list(range(*bounds)[:MAX_VALUES]),
+    "enumerate": lambda items: list(enumerate(items)),
+    "zip": lambda *lists: list(zip(*lists)),
+    # These leave a query's tables as they are.
+    "parse_one": str,
+    "dedent": str,
 }
 PURE_METHODS = {"format", "join", "lower", "upper", "strip", "replace", "split", "get", "items", "keys", "values"}
 OPERATORS: dict[type[ast.operator], Callable[..., object]] = {ast.Add: operator.add, ast.Mod: operator.mod}
@@ -165,7 +172,7 @@ class Guesser:
         code = getattr(self.function, "__code__", None)
         if not isinstance(node, FUNCTIONS) or code is None:
             return False
-        return self.sources[node].module == self.function.__module__ and first_line(node) == code.co_firstlineno
+        return (self.sources[node].module, first_line(node)) == (self.function.__module__, code.co_firstlineno)
 
     def argument(self, function: FunctionNode, name: str) -> list[Any]:
         if self.is_entry(function):
@@ -179,7 +186,7 @@ class Guesser:
             passed = {
                 **defaults,
                 **dict(zip(positional, call.args)),
-                **{each.arg: each.value for each in call.keywords},
+                **{each.arg or "": each.value for each in call.keywords},
             }
             nodes += [passed[name]] if name in passed else []
         return [value for node in nodes for value in self.values(node)]

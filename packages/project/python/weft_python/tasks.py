@@ -1,15 +1,15 @@
-"""Runs a model, a macro or a signal from the text that was stored for it."""
+"""Runs a definition from the text that was stored for it."""
 
 from __future__ import annotations
 
 import importlib
 import inspect
 from collections.abc import Callable, Generator, Iterator
-from datetime import timedelta
+from datetime import datetime, timedelta
 from types import ModuleType
 from typing import Any
 
-from . import dates, modules
+from . import dates, materializations, modules
 from .channel import Call
 from .context import ExecutionContext, as_sql
 from .definitions import definitions_in
@@ -55,20 +55,23 @@ def call_with(function: Callable[..., Any], standard: dict[str, Any], named: dic
     return function(**arguments)
 
 
+def times_of(call: Call) -> dict[str, datetime]:
+    """`end` is the interval's last microsecond."""
+    given = call.parameters
+    return {
+        "start": dates.from_millis(given["interval"]["start"]),
+        "end": dates.from_millis(given["interval"]["end"]) - timedelta(microseconds=1),
+        "execution_time": dates.from_millis(given["executionTime"]),
+    }
+
+
 def run_model(call: Call) -> str | None:
     """Returns a query, or else sends the rows."""
     given = call.parameters
     function = open_function(call)
     context = ExecutionContext(call)
-    execution_time = dates.from_millis(given["executionTime"])
-    standard = {
-        "context": context,
-        "start": dates.from_millis(given["interval"]["start"]),
-        "end": dates.from_millis(given["interval"]["end"]) - timedelta(microseconds=1),
-        "execution_time": execution_time,
-        "latest": execution_time,
-        "runtime_stage": given["stage"],
-    }
+    times = times_of(call)
+    standard = {"context": context, **times, "latest": times["execution_time"], "runtime_stage": given["stage"]}
     wanted = {name.lower() for name in inspect.signature(function).parameters}
     named = {name: unpack(value, given["dialect"]) for name, value in given["arguments"].items() if name in wanted}
     output = call_with(function, standard, named)
@@ -89,7 +92,7 @@ def run_model(call: Call) -> str | None:
 
 def run_macro(call: Call) -> str | list[str] | None:
     from .arguments import convert
-    from .expressions import exp, parse_argument, result_sql
+    from .expressions import parse_argument, parse_table, result_sql
 
     dialect = call.parameters["dialect"]
     function = open_function(call)
@@ -99,7 +102,7 @@ def run_macro(call: Call) -> str | list[str] | None:
     named: dict[str, Any] = {}
     for argument in call.parameters["arguments"]:
         sql = argument["sql"]
-        value = exp.to_table(sql, dialect=dialect) if argument.get("isTable") else parse_argument(sql, dialect)
+        value = parse_table(sql, dialect) if argument.get("isTable") else parse_argument(sql, dialect)
         if argument.get("name"):
             named[spellings.get(argument["name"], argument["name"])] = value
         else:
@@ -132,6 +135,26 @@ def run_macro(call: Call) -> str | list[str] | None:
     if isinstance(result, (list, tuple, Iterator)):
         return [result_sql(item, dialect) for item in result if item is not None]
     return None if result is None else result_sql(result, dialect)
+
+
+def run_materialization(call: Call) -> None:
+    given = call.parameters
+    made: Any = open_function(call) if given["program"] else materializations.find_installed(given["key"])
+    if made is None:
+        raise UsageError(
+            f"No installed Python package has the materialization `{given['key']}`.",
+            "Install the one that had it, or plan a version of the model that does not use it.",
+        )
+    adapter = materializations.WritingAdapter(call)
+    times = times_of(call)
+    standard = {
+        "table_name": given["table"],
+        "query_or_df": adapter.query,
+        "model": materializations.Model(call, materializations.kind_of(made)),
+        "is_first_insert": given["isFirstWrite"],
+        "render_kwargs": times,
+    }
+    call_with(made(adapter).insert, {**standard, **times}, {})
 
 
 def run_signal(call: Call) -> bool | list[dict[str, int]]:

@@ -63,7 +63,7 @@ def unpack(value: Any, dialect: str) -> Any:
         return [unpack(item, dialect) for item in value]
     if not isinstance(value, dict):
         return value
-    tag, content = next(iter(value.items())) if len(value) == 1 else ("", None)
+    tag, content = next(iter(value.items())) if len(value) == 1 else ("", value)
     if tag == "$sql":
         from .expressions import parse_argument
 

@@ -13,6 +13,8 @@ from .channel import Call, Channel, Message
 METHODS: dict[str, Callable[[Call], object]] = {
     "read": reading.read_files,
     "tables": reading.find_tables,
+    "isInstalled": reading.is_installed,
+    "materialization": tasks.run_materialization,
     "model": tasks.run_model,
     "macro": tasks.run_macro,
     "signal": tasks.run_signal,

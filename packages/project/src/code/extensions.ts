@@ -2,17 +2,24 @@ import { type CustomKind, type Model, type Signal, type SourceLocation, WeftErro
 import type { LoadContext } from "../models/context.ts";
 import { nonEmpty } from "../models/properties.ts";
 import { didYouMean } from "../models/scalars.ts";
-import type { PythonTask } from "../python/types.ts";
+import type { PythonTask, StoredPython } from "../python/types.ts";
 import { calling } from "./definitions.ts";
-import { codeFiles, pythonFiles } from "./files.ts";
+import { codeFiles, pythonFiles, usesPython } from "./files.ts";
 import { materializationProperties, openPackage } from "./materializations.ts";
-import { type Found, readNamed } from "./read.ts";
+import { readNamed } from "./read.ts";
 import { signalArguments } from "./signals.ts";
 import { storeTask } from "./task.ts";
-import type { StoredExtensions, StoredTask } from "./types.ts";
+import type { StoredCode, StoredExtensions, StoredTask } from "./types.ts";
 
 /** Checks a model's signals and materialization, and stores their code with it. */
 export type AttachExtensions = (model: Model) => Promise<Model>;
+
+interface Materialization {
+  readonly name: string;
+  /** Absent for an installed package's. */
+  readonly digest?: string;
+  readonly stored: StoredCode | StoredPython;
+}
 
 /** Checks one use of a signal, and gives what to store for it. */
 export type SignalCode = (
@@ -55,17 +62,33 @@ export async function loadExtensions(context: LoadContext): Promise<AttachExtens
     });
   }
 
-  async function checkMaterialization(kind: CustomKind, model: Model): Promise<Found<"materialization"> | undefined> {
+  const pythonOnes = pythonFiles(project, "materialization");
+  const inPython =
+    pythonOnes.length > 0
+      ? await (await import("../python/read.ts")).readNamedPython(project, "materialization", pythonOnes, (name) => materializations.get(name)?.stored.location)
+      : undefined;
+
+  async function findInPython(name: string, location: SourceLocation): Promise<Materialization | undefined> {
+    const local = inPython?.get(name);
+    if (local || !usesPython(project)) return local;
+    const stored = await (await import("../python/materializations.ts")).findInstalled(project, name, location);
+    return stored && { name, stored };
+  }
+
+  /** Undefined for an npm package. */
+  async function checkMaterialization(kind: CustomKind, model: Model): Promise<Materialization | undefined> {
     const name = kind.materialization;
     const location = placeOf("materialization", name, model);
     const local = materializations.get(name.toLowerCase());
     const code = local ?? (await openPackage(name, { roots: [project.root] }, location));
     if (!code) {
+      const python = await findInPython(name.toLowerCase(), location);
+      if (python) return python;
       throw new WeftError(`There is no materialization named \`${name}\`.`, {
         location,
         hint:
-          didYouMean(name, materializations.keys()) ??
-          "Export it from a TypeScript file in materializations/, or install the npm package of that name. One written in Python is not run.",
+          didYouMean(name, [...materializations.keys(), ...(inPython?.keys() ?? [])]) ??
+          "Define it in a TypeScript or Python file in materializations/, or install the npm or Python package that has it.",
       });
     }
     const properties = materializationProperties(code.options.properties, kind, { dialect: model.dialect, location });
@@ -89,7 +112,7 @@ export async function loadExtensions(context: LoadContext): Promise<AttachExtens
       metadata[`signal ${signal.name}`] = digest;
     }
     const local = model.kind.name === "CUSTOM" ? await checkMaterialization(model.kind, model) : undefined;
-    if (local) data[`materialization ${local.name}`] = local.digest;
+    if (local?.digest) data[`materialization ${local.name}`] = local.digest;
     const code: StoredExtensions = { signals: nonEmpty(tasks), materialization: local?.stored };
     const files = [...Object.values(tasks), ...(local ? [local.stored] : [])].flatMap(({ program }) =>
       program.files.filter(({ text }) => text !== "").map(({ path }) => path),

@@ -14,6 +14,9 @@ export async function writeCustom(write: CustomWrite, host: CodeHost): Promise<v
   if (model.kind.name !== "CUSTOM") throw new Error(`${model.name} has no materialization.`);
   const name = model.kind.materialization;
   const stored = (model.code as StoredExtensions | undefined)?.materialization;
+  if (stored && "language" in stored) {
+    return (await import("../python/materializations.ts")).writeWithPython(stored, write, host);
+  }
   const code = stored
     ? await openStored("materialization", stored, host)
     : await openPackage(name, host, model.location);

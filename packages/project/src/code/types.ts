@@ -1,6 +1,6 @@
 import type { Json, SourceLocation } from "@sqlweft/core";
 import type { Environment, ProjectConfig } from "../config/types.ts";
-import type { PythonTask } from "../python/types.ts";
+import type { PythonTask, StoredPython } from "../python/types.ts";
 
 export interface CodeLibrary {
   /** By lower-case name. */
@@ -72,5 +72,5 @@ export type StoredTask = StoredCode & {
 /** `Model.code`. A materialization that is absent here is an npm package. */
 export type StoredExtensions = {
   readonly signals?: Readonly<Record<string, StoredTask | PythonTask>> | undefined;
-  readonly materialization?: StoredCode | undefined;
+  readonly materialization?: StoredCode | StoredPython | undefined;
 };

@@ -64,7 +64,8 @@ export function readChoice<const T extends string>(value: Value, choices: readon
 
 export function readDialect(value: Value): Dialect {
   const text = readString(value).trim().toLowerCase();
-  const dialect = DIALECTS.find((candidate) => candidate === text);
+  // Spark's SQL grew out of Hive's, and reads it.
+  const dialect = text === "hive" ? "spark" : DIALECTS.find((candidate) => candidate === text);
   if (dialect) return dialect;
   throw new WeftError(`The dialect \`${text}\` is not supported.`, {
     location: locationOf(value),

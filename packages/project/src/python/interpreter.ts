@@ -4,6 +4,7 @@ import { dirname, join, resolve } from "node:path";
 import type { ProjectConfig } from "../config/types.ts";
 
 const IS_WINDOWS = process.platform === "win32";
+export const SYSTEM_PYTHON = IS_WINDOWS ? "python" : "python3";
 const ENVIRONMENT_FOLDERS = [".venv", "venv", "env", ".env"];
 
 /** The project's Python: a path, or a name to look for on PATH. It may not exist. */
@@ -13,7 +14,7 @@ export function findInterpreter({ root, python, env }: Pick<ProjectConfig, "root
     return interpreterIn(path) ?? (/[\\/]/.test(python) ? path : python);
   }
   const active = env.VIRTUAL_ENV ? interpreterIn(env.VIRTUAL_ENV) : undefined;
-  return environmentIn(root) ?? active ?? environmentAbove(root) ?? (IS_WINDOWS ? "python" : "python3");
+  return environmentIn(root) ?? active ?? environmentAbove(root) ?? SYSTEM_PYTHON;
 }
 
 function interpreterIn(environment: string): string | undefined {

@@ -3,7 +3,7 @@ import { type DataType, type Dialect, familyOf, type ObjectName, parseName, SqlS
 import type { CodeHost } from "../code/types.ts";
 import { dataType } from "../code/values/decode.ts";
 import type { ProjectConfig } from "../config/types.ts";
-import type { StoredPython } from "./types.ts";
+import type { PythonKind, StoredPython } from "./types.ts";
 import { type Answers, workerOf } from "./worker.ts";
 
 const ROWS_PER_ANSWER = 10_000;
@@ -16,7 +16,7 @@ export function projectOf({ project }: StoredPython, { projects = [] }: CodeHost
 
 /** Calls a stored function. The worker asks for its sources the first time. */
 export function invoke<Result>(
-  method: "model" | "macro" | "signal",
+  method: PythonKind,
   stored: StoredPython,
   host: CodeHost,
   parameters: object,

@@ -66,10 +66,10 @@ export async function readPython(
   });
 }
 
-/** The macros or signals of these files. `taken` has those that are written in TypeScript. */
+/** The macros, signals or materializations of these files. `taken` has those that are written in TypeScript. */
 export async function readNamedPython(
   project: ProjectConfig,
-  kind: "macro" | "signal",
+  kind: Exclude<PythonKind, "model">,
   paths: readonly string[],
   taken: (name: string) => SourceLocation | undefined,
 ): Promise<Map<string, FoundPython>> {

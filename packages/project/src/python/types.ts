@@ -2,7 +2,7 @@ import type { Json } from "@sqlweft/core";
 
 // The shapes in this file are stored in state. A value that JSON lacks is `{ $type: … }`: see weft_python/values.py.
 
-export type PythonKind = "model" | "macro" | "signal";
+export type PythonKind = "model" | "macro" | "signal" | "materialization";
 
 export type PythonSource = {
   readonly module: string;
