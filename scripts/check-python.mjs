@@ -1,7 +1,7 @@
 // Lints every Python file with ruff, and type-checks it with mypy --strict against the packages that it runs with.
 import { execFileSync } from "node:child_process";
 import { existsSync } from "node:fs";
-import { dirname, join, relative } from "node:path";
+import { basename, dirname, join, relative } from "node:path";
 import { pathToFileURL } from "node:url";
 import { pythonWith } from "./lib/python.mjs";
 import { attempt, ROOT } from "./lib/run.mjs";
@@ -11,8 +11,12 @@ const PACKAGES = ["ruff==0.17.8", "mypy==2.5.0", "jinja2==3.1.6"];
 // mypy reads the emulators' source, so its Python must know the newest syntax that they use.
 const tools = pythonWith(PACKAGES.join("-").replaceAll("==", "-"), PACKAGES, { from: 13, to: 15 });
 
+const WORKER_PACKAGES = ["sqlglot==30.41.0", "pandas-stubs==3.1.2.261202", "numpy==2.4.6"];
+
 /** @param {string} directory @returns {Promise<string>} */
 async function pythonOf(directory) {
+  if (basename(directory) === "weft_python")
+    return pythonWith(WORKER_PACKAGES.join("-").replaceAll("==", "-"), WORKER_PACKAGES, { from: 11, to: 15 });
   const installer = join(directory, "install.mjs");
   return existsSync(installer) ? (await import(pathToFileURL(installer).href)).installEmulator() : tools;
 }

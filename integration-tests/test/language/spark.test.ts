@@ -6,6 +6,7 @@ import { ITEMS, rows } from "./rows.ts";
 
 const CASES = [
   ['SELECT `ID`, "it\\\'s" AS t, price / 4 AS q FROM `S`.`Items` WHERE id = 1 {# a note #}', ["1|it's|2.5"]],
+  ['SELECT `a b` FROM (SELECT MAX(0) AS "a b" FROM s.items) AS t', ["0"]],
   ["SELECT label FROM s.items ORDER BY NULLIF(id, 1), label DESC LIMIT 2", ["x", "z"]],
   ["SELECT id::STRING, CONCAT(label, NULL) AS n, ARRAY(5, 6)[0] AS f FROM s.items WHERE id = 1", ["1|null|5"]],
   [
@@ -39,7 +40,9 @@ test.each(ENGINES.flatMap((engine) => ["spark", "databricks"].map((dialect) => [
     project.model("s.items", "kind FULL", ITEMS);
     for (const [index, [query]] of CASES.entries())
       project.model(`s.case_${index}`, `kind FULL, dialect ${dialect}`, query);
+    project.model("s.hive", "kind FULL, dialect hive", 'SELECT "text" AS a');
     await project.apply();
+    expect(await rows(project, "SELECT a FROM s.hive")).toEqual(["text"]);
     for (const [index, [query, expected]] of CASES.entries()) {
       expect.soft(await rows(project, `SELECT * FROM s.case_${index}`), query).toEqual(expected);
     }

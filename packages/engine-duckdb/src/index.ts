@@ -44,7 +44,7 @@ export function createEngine(config: ConnectionConfig): Engine {
     quoteName: (name) => names.quote(name),
 
     // A connection costs almost nothing, and a new one has no temporary tables or settings left over.
-    async withSession(work, { signal, properties = {} } = {}) {
+    async withSession(work, { signal, ...settings } = {}) {
       if (signal?.aborted) throw cancelled();
       const database = await open();
       database.users++;
@@ -60,7 +60,7 @@ export function createEngine(config: ConnectionConfig): Engine {
             connect,
           });
           const session = await withAttachedPostgres(createSession(connection, names), names, inPostgres);
-          return await withProperties(connection, driver, properties, () => work(session));
+          return await withProperties(connection, driver, settings, () => work(session));
         } finally {
           driver.closeSync();
         }

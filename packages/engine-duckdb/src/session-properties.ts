@@ -1,5 +1,5 @@
 import type { DuckDBConnection } from "@duckdb/node-api";
-import { EngineError, type Properties } from "@sqlweft/core";
+import { EngineError, type SessionOptions } from "@sqlweft/core";
 import type { Connection } from "./connection.ts";
 import { identifier, literal } from "./names.ts";
 
@@ -7,7 +7,7 @@ import { identifier, literal } from "./names.ts";
 export async function withProperties<T>(
   connection: Connection,
   driver: DuckDBConnection,
-  properties: Properties,
+  { properties = {}, onUnknownProperty }: SessionOptions,
   work: () => Promise<T>,
 ): Promise<T> {
   const restores: string[] = [];
@@ -16,6 +16,10 @@ export async function withProperties<T>(
       try {
         await connection.run(`SET SESSION ${identifier(key)} = ${value}`);
       } catch (error) {
+        if (error instanceof EngineError && /unrecognized configuration parameter/.test(error.message)) {
+          onUnknownProperty?.(key);
+          continue;
+        }
         if (!(error instanceof EngineError && /cannot be set locally/.test(error.message))) throw error;
         const [[before] = []] = await connection.rows(`SELECT current_setting(${literal(key)})::VARCHAR`);
         await connection.run(`SET GLOBAL ${identifier(key)} = ${value}`);

@@ -30,12 +30,18 @@ export function createEngine(config: ConnectionConfig): Engine {
       catalog === options.database ? postgresStore(options.host, options.port, catalog) : undefined,
     quoteName: (name) => qualify(name, options.database),
 
-    withSession: (work, { signal, properties = {} } = {}) =>
+    withSession: (work, { signal, properties = {}, onUnknownProperty } = {}) =>
       pool.use(async (client) => {
         const connection = new Connection(client, options, signal);
         try {
           for (const [key, value] of Object.entries(properties)) {
-            await connection.run(`SET ${key.split(".").map(identifier).join(".")} = ${value}`);
+            await connection
+              .run(`SET ${key.split(".").map(identifier).join(".")} = ${value}`)
+              .catch((error: unknown) => {
+                if (!(error instanceof Error && /unrecognized configuration parameter/.test(error.message)))
+                  throw error;
+                onUnknownProperty?.(key);
+              });
           }
           return await work(createSession(connection));
         } finally {

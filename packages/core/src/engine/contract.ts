@@ -201,6 +201,8 @@ export interface SessionOptions {
   readonly signal?: AbortSignal | undefined;
   /** Settings that hold for this use of the session only. */
   readonly properties?: Properties | undefined;
+  /** Told of each that is passed over. DuckDB and Postgres do that with one they lack, which may be another engine's. */
+  readonly onUnknownProperty?: ((key: string) => void) | undefined;
 }
 
 /** A database. Making one opens nothing: it connects, and loads its driver, on first use. */

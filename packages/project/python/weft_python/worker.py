@@ -7,12 +7,13 @@ import sys
 from collections.abc import Callable
 from pathlib import Path
 
-from . import failures, modules, reading, stand_in, tasks, watchdog
+from . import failures, former, modules, reading, stand_in, tasks, watchdog
 from .channel import Call, Channel, Message
 
 METHODS: dict[str, Callable[[Call], object]] = {
     "read": reading.read_files,
     "tables": reading.find_tables,
+    "former": former.compare,
     "isInstalled": reading.is_installed,
     "materialization": tasks.run_materialization,
     "model": tasks.run_model,

@@ -1,8 +1,10 @@
 // What the library passes through, from Spark, though DuckDB would run it with another result.
 import { formatType } from "../data-types/format-type.ts";
 import { replaceSpan } from "../mapping.ts";
+import { quoteIdentifier } from "../quoting.ts";
 import type { Repair } from "../repair/repair.ts";
 import { isWord } from "../tokens/nodes.ts";
+import { stringValue } from "../tokens/values.ts";
 import type { Dialect, Edit } from "../types.ts";
 import { castRule } from "./casts.ts";
 import { rewrite } from "./rewrite.ts";
@@ -26,6 +28,12 @@ function countFromOne({ node, refuse }: Place): Edit[] | undefined {
 const foldName = ({ node }: Place) =>
   node.kind === "quoted" ? [replaceSpan(node, node.text.toLowerCase())] : undefined;
 
+/** SQLMesh takes `AS "a b"` for a name, though these are a string's quotes. */
+function quoteAlias({ level, index, node }: Place): Edit[] | undefined {
+  if (node.kind !== "string" || !isWord(level[index - 1], "AS")) return undefined;
+  return [replaceSpan(node, quoteIdentifier(stringValue(node, "spark").toLowerCase(), "spark"))];
+}
+
 /** Spark's TIMESTAMP is an instant. */
 const keepTimeZone = (place: Place) =>
   isWord(place.node, "TIMESTAMP") && startsCastType(place) ? [replaceSpan(place.node, "TIMESTAMPTZ")] : undefined;
@@ -33,7 +41,12 @@ const keepTimeZone = (place: Place) =>
 export const bridgeSpark =
   (to: Dialect): Repair =>
   (statement, from, text) =>
-    rewrite(statement, text, { from, to, calls: SPARK_CALLS, tokens: [countFromOne, foldName, keepTimeZone] });
+    rewrite(statement, text, {
+      from,
+      to,
+      calls: SPARK_CALLS,
+      tokens: [countFromOne, foldName, quoteAlias, keepTimeZone],
+    });
 
 /** In Spark a NULL makes the whole CONCAT NULL, and every match is replaced. */
 const TRANSLATED_CALLS: Rules["calls"] = {
