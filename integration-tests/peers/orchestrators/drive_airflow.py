@@ -10,7 +10,6 @@ from airflow.serialization.encoders import coerce_to_core_timetable
 from airflow.timetables.base import TimeRestriction
 from airflow.utils.db import initdb
 from airflow.utils.session import create_session
-from serve import serve
 from sqlalchemy import select
 
 
@@ -58,4 +57,3 @@ def time_out(file, conf):
 
 
 initdb()
-serve(globals())

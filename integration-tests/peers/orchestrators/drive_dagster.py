@@ -5,7 +5,6 @@ from datetime import UTC, datetime
 
 import dagster as dg
 from dagster._utils.schedules import schedule_execution_time_iterator
-from serve import serve
 
 
 def values(metadata):
@@ -88,6 +87,3 @@ def execute_beside_own_assets(file, **arguments):
     )
     job = dg.define_asset_job(arguments["name"])
     return run(dg.Definitions(assets=[*weft.assets, load, publish], jobs=[job]), **arguments)
-
-
-serve(globals())

@@ -9,10 +9,10 @@ import { fileURLToPath } from "node:url";
 import { installEmulator } from "../../../apps/cli/orchestrators/install.mjs";
 import { builtCli } from "../../src/cli.ts";
 
-/** One Python process for all of a file's tests, since importing an orchestrator takes seconds. */
-export function startDriver(script: string) {
+/** One Python process for all the tests, since importing an orchestrator takes seconds. */
+export function startDriver() {
   const home = mkdtempSync(join(tmpdir(), "weft-orchestrator-"));
-  const child = spawn(installEmulator(), [fileURLToPath(new URL(script, import.meta.url))], {
+  const child = spawn(installEmulator(), [fileURLToPath(new URL("serve.py", import.meta.url))], {
     cwd: home,
     stdio: ["pipe", "pipe", "pipe", "pipe"],
     env: {
@@ -36,7 +36,7 @@ export function startDriver(script: string) {
   return {
     home,
     log: () => log,
-    /** Calls a function of the script. */
+    /** Calls `module.function`. */
     async call(name: string, args: object) {
       child.stdin.write(`${JSON.stringify([name, args])}\n`);
       const { value } = await answers.next();

@@ -29,20 +29,27 @@ function spelling(timeZone: string): string {
 }
 
 function lateModels(models: readonly ManifestModel[], schedule: Timetable): Problem[] {
-  const groups = new Map<string, { first: ManifestModel; others: number }>();
+  const groups = new Map<string, { first: ManifestModel; size: number }>();
   for (const model of models.filter(({ isScheduled }) => isScheduled)) {
     const due = `'${model.cron}' (${model.timeZone})`;
-    const { first = model, others = -1 } = groups.get(due) ?? {};
-    groups.set(due, { first, others: others + 1 });
+    const { first = model, size = 0 } = groups.get(due) ?? {};
+    groups.set(due, { first, size: size + 1 });
   }
-  return [...groups].flatMap(([due, { first, others }]) => {
-    const wait = longestWait(first, schedule);
-    if (wait <= HOUR) return [];
-    const subject = others > 0 ? `${first.name} and ${count(others, "more model")}` : first.name;
-    return {
-      message: `${subject}, due at ${due}, will wait up to ${count(Math.ceil(wait / HOUR), "hour")} for the schedule.`,
+  const late = [...groups]
+    .map(([due, group]) => ({ due, ...group, wait: longestWait(group.first, schedule) }))
+    .filter(({ wait }) => wait > HOUR)
+    .sort((a, b) => b.wait - a.wait);
+  const [worst] = late;
+  if (!worst) return [];
+  const { first, due, wait } = worst;
+  const others = late.reduce((sum, { size }) => sum + size, -1);
+  const hours = count(Math.ceil(wait / HOUR), "hour");
+  const more = others > 0 ? ` ${count(others, "other model")} will wait over an hour.` : "";
+  return [
+    {
+      message: `${first.name}, due at ${due}, will wait up to ${hours} for the schedule.${more}`,
       location: { file: first.file },
       hint: "No interval is lost. To run sooner, give a finer schedule, as in --cron '0 * * * *'.",
-    };
-  });
+    },
+  ];
 }
