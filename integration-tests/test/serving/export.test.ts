@@ -6,6 +6,7 @@ import { createEngine } from "@sqlweft/engine-duckdb";
 import { expect, onTestFinished, test } from "vitest";
 import { openWorkspace } from "../../../apps/cli/src/api/workspace.ts";
 import { exportModels } from "../../../apps/cli/src/serving/export.ts";
+import { openStaging } from "../../../apps/cli/src/serving/staging.ts";
 import { createProject } from "../../src/project.ts";
 import { twoGateways } from "../gateways/support.ts";
 
@@ -13,7 +14,7 @@ async function exportTo(project, path, { signal, ...options } = {}) {
   const env = { ...process.env, ...project.env };
   const workspace = await openWorkspace({ paths: [project.root], env, signal, onEvent: (e) => project.events.push(e) });
   const format = /duckdb|\.wal$/.test(path) ? "duckdb" : "parquet";
-  const absolute = path.startsWith("/") ? path : join(project.root, path);
+  const absolute = /^(\/|s3:)/.test(path) ? path : join(project.root, path);
   return exportModels(workspace, { format, path: absolute, ...options }).finally(workspace.close);
 }
 
@@ -164,6 +165,13 @@ test("the earlier export stays whole until a new one is complete, and then leave
   }
   expect([await exported(), filesIn(project, "out")]).toEqual([["1", "1"], before]);
 
+  // As after a kill between the two renames.
+  const { old } = openStaging(at("out/files"));
+  fs.renameSync(at("out/files"), old);
+  fs.renameSync(dirname(old), dirname(old).replace(`-${process.pid}-`, "-2147483647-"));
+  await expect(exportTo(project, "out/files")).rejects.toThrow("Conversion Error");
+  expect(filesIn(project, "out")).toEqual(before);
+
   const writer = await startApp(at("out/app.duckdb"), "READ_WRITE");
   await writer.ask("INSERT INTO serving.first VALUES ('stale')");
   await project.sql("UPDATE main.raw SET n = '2'");
@@ -219,6 +227,7 @@ test("what is not an earlier export is refused, and left as it is", async () => 
     ["models", "holds serving.first.sql, which Weft did not export"],
     ["config.yaml", "is not a directory"],
     ["models", "is a directory", { format: "duckdb" }],
+    ["s3://bucket/app.duckdb", "needs a path on this machine"],
     ["Serving.v2.duckdb", "would refuse serving.first as ambiguous"],
     ["new.duckdb", "sevring.* matches no model", { selectModels: ["serving.*", "sevring.*"] }],
     ["new.duckdb", "Environment dev does not exist", { environment: "dev" }],

@@ -27,6 +27,11 @@ export interface ExportResult extends Omit<Manifest, "weftExport"> {
 /** Whatever goes wrong, an earlier export stays whole. */
 export async function exportModels(workspace: Workspace, options: ExportOptions): Promise<ExportResult> {
   if (options.path.trim() === "") throw new WeftError("The path is empty.", { hint: "Say where the export goes." });
+  if (/^(\w{2,}:\/\/|md:|:memory:)/.test(options.path)) {
+    throw new WeftError("An export needs a path on this machine.", {
+      hint: "Export to a local path, and upload that.",
+    });
+  }
   const { configuration, services } = workspace;
   const format = FORMATS[options.format];
   const written = resolve(options.path);
@@ -48,6 +53,9 @@ export async function exportModels(workspace: Workspace, options: ExportOptions)
       format.swap(job, staging);
       const { weftExport: _, ...manifest } = draft.manifest();
       return { format: options.format, path: job.written, ...manifest, skipped: serving.skipped };
+    } catch (error) {
+      if (job.signal?.aborted) workspace.warn([{ message: `Nothing was exported, and ${job.shown} is as it was.` }]);
+      throw error;
     } finally {
       staging.remove();
     }
