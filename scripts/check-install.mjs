@@ -1,10 +1,12 @@
 // Proves that the last commit installs outside the checkout, from `npm pack` and from git, and works there.
 import assert from "node:assert/strict";
-import { execFileSync } from "node:child_process";
-import { mkdirSync, mkdtempSync, readdirSync, rmSync, writeFileSync } from "node:fs";
+import { execFileSync, spawn } from "node:child_process";
+import { once } from "node:events";
+import { existsSync, mkdirSync, mkdtempSync, readdirSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
+import { freePorts } from "./lib/ports.mjs";
 import { ROOT, run } from "./lib/run.mjs";
 
 const QUERY = "SELECT item, quantity FROM shop.item_sales ORDER BY item";
@@ -33,8 +35,36 @@ function output(cwd, program, ...args) {
   return execFileSync(program, args, { cwd, encoding: "utf8", env: { ...process.env, PATH }, stdio: "pipe" });
 }
 
+/** Fetches the app's page, the files that it names, and the project's graph. @param {string} directory */
+async function proveWebApp(directory) {
+  const installed = join(directory, "node_modules", "sqlweft", "apps", "cli");
+  assert.ok(existsSync(join(installed, "dist", "ui", "THIRD-PARTY-NOTICES.txt")));
+  const [port] = await freePorts(1);
+  const args = [join(installed, "bin", "weft.js"), "ui", "--no-open", "--port", String(port)];
+  const server = spawn(process.execPath, args, { cwd: directory, stdio: ["ignore", "pipe", "inherit"] });
+  const ended = once(server, "exit");
+  try {
+    const [printed] = await Promise.race([once(server.stdout, "data"), ended]);
+    const token = /#token=([\w-]+)/.exec(String(printed))?.[1];
+    assert.ok(token, "weft ui printed no address");
+    const get = async (/** @type {string} */ path, /** @type {RequestInit} */ init = {}) => {
+      const response = await fetch(`http://127.0.0.1:${port}${path}`, init);
+      assert.equal(response.status, 200, path);
+      return response.text();
+    };
+    const assets = (await get("/lineage")).match(/\/assets\/[^"]+/g) ?? [];
+    assert.ok(assets.some((path) => path.endsWith(".js")), "the page names no script");
+    await Promise.all(assets.map((path) => get(path)));
+    const call = { method: "POST", headers: { authorization: `Bearer ${token}` }, body: "{}" };
+    assert.match(await get("/api/graph", call), /shop\.item_sales/);
+  } finally {
+    server.kill();
+    await ended;
+  }
+}
+
 /** @param {string} directory @param {string} source */
-function proveInstall(directory, source) {
+async function proveInstall(directory, source) {
   mkdirSync(directory);
   writeFileSync(join(directory, "package.json"), '{ "private": true, "type": "module" }\n');
   output(directory, "npm", "install", "--no-audit", "--no-fund", source);
@@ -48,6 +78,7 @@ function proveInstall(directory, source) {
   writeFileSync(join(directory, "types.ts"), USES_THE_TYPES);
   const strictly = ["--strict", "--noEmit", "--module", "nodenext", "--target", "es2023"];
   run("tsc", [...strictly, "types.ts"], { cwd: directory });
+  await proveWebApp(directory);
   console.log(`ok  ${source}`);
 }
 
@@ -61,5 +92,5 @@ rmSync(clone, { recursive: true });
 const tarball = readdirSync(scratch).find((name) => name.endsWith(".tgz"));
 assert.ok(tarball, "npm pack wrote no tarball");
 
-proveInstall(join(scratch, "from-pack"), join(scratch, tarball));
-proveInstall(join(scratch, "from-git"), `git+${pathToFileURL(join(ROOT, ".")).href.replace(/\/$/, "")}`);
+await proveInstall(join(scratch, "from-pack"), join(scratch, tarball));
+await proveInstall(join(scratch, "from-git"), `git+${pathToFileURL(join(ROOT, ".")).href.replace(/\/$/, "")}`);

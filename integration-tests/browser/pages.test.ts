@@ -11,7 +11,7 @@ async function shop() {
   project.model("shop.lines", "kind FULL", "SELECT 2 AS quantity, 5 AS price, 'wool' AS item");
   project.model("shop.sales", "kind FULL", "SELECT item, quantity * price AS revenue FROM shop.lines");
   project.model("shop.total", "kind FULL", "SELECT sum(revenue) AS total FROM shop.sales");
-  project.model("shop.items", "kind VIEW", "SELECT item FROM shop.sales");
+  project.model("shop.items", "kind FULL", "SELECT item FROM shop.sales");
   return project;
 }
 

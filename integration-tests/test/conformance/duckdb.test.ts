@@ -5,7 +5,7 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { inspect } from "node:util";
 import { createEngine } from "@sqlweft/engine-duckdb";
-import { expect, onTestFinished, test } from "vitest";
+import { expect, onTestFinished, test, vi } from "vitest";
 import { batchesOf, failure, keep, named, setUp } from "./support.ts";
 
 async function project() {
@@ -158,6 +158,8 @@ test.each(["database", "catalogs"])(
     const holder = spawn(process.execPath, ["-e", script, join(directory, "db.db")], { cwd: import.meta.dirname });
     onTestFinished(() => void holder.kill());
     await once(holder.stdout, "data");
+    vi.stubEnv("WEFT_DUCKDB_LOCK_WAIT", "0.1");
+    onTestFinished(() => void vi.unstubAllEnvs());
     const { sql } = open({ [key]: key === "database" ? "db.db" : { db: "db.db" } });
     const error = await failure(sql("SELECT 1"));
     expect(error).toMatchObject({ reason: "unreachable", location: { file: key } });

@@ -3,6 +3,7 @@ import { type LoadedProject, loadOverlayStatements } from "@sqlweft/project";
 import { withDependencies } from "./manifest/dependencies.ts";
 import { attempt, keep, throwDistinct } from "./manifest/errors.ts";
 import { type LoadedManifest, loadManifest } from "./manifest/load-manifest.ts";
+import { descriptionsOf } from "./manifest/metadata.ts";
 import { runHooksOf } from "./manifest/run-hooks.ts";
 import { toModel } from "./manifest/to-model.ts";
 import type { Node } from "./manifest/types.ts";
@@ -11,6 +12,8 @@ import { type LoadedTests, loadTests } from "./tests/index.ts";
 
 export interface LoadedDbtProject extends LoadedProject {
   readonly manifest: LoadedManifest;
+  /** A model itself has only those that `persist_docs` sends to the warehouse. */
+  readonly descriptions: ReadonlyMap<ModelName, ReturnType<typeof descriptionsOf>>;
 }
 
 export async function loadDbtProject(
@@ -53,6 +56,7 @@ export async function loadDbtProject(
       0,
     ),
     manifest,
+    descriptions: new Map([...built].map(([name, [node]]) => [name, descriptionsOf(node)])),
   };
 }
 

@@ -34,6 +34,11 @@ export function Empty({ icon: Icon, title, children }: EmptyProps) {
   );
 }
 
+/** Messages put code between backticks. */
+function withCode(text: string): ReactNode {
+  return [...text.split(/`([^`]+)`/).entries()].map(([index, part]) => (index % 2 ? <code key={index}>{part}</code> : part));
+}
+
 interface NoticeProps {
   readonly tone: Tone;
   readonly icon?: LucideIcon;
@@ -46,7 +51,7 @@ export function Notice({ tone, icon: Icon = ICONS[tone], title, children }: Noti
     <div className="notice" data-tone={tone} role={tone === "danger" ? "alert" : "status"}>
       <Icon size={16} />
       <div>
-        <strong>{title}</strong>
+        <strong>{withCode(title)}</strong>
         {children && <div className="notice-body">{children}</div>}
       </div>
     </div>
@@ -63,7 +68,7 @@ export function ProblemNotice({ problem, tone = "danger" }: { readonly problem: 
         <>
           {location && <code>{formatLocation(location)}</code>}
           {rest.length > 0 && <pre>{rest.join("\n")}</pre>}
-          {hint && <p>{hint}</p>}
+          {hint && <p>{withCode(hint)}</p>}
         </>
       )}
     </Notice>

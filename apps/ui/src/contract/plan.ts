@@ -13,6 +13,7 @@ export interface PlanRequest
     | "forwardOnly"
     | "includeUnmodified"
     | "skipBackfill"
+    | "adopt"
     | "categories"
   > {
   readonly skipTests?: boolean | undefined;

@@ -2,6 +2,7 @@ import { Compass, KeyRound, Unplug } from "lucide-react";
 import { Suspense, useEffect, useRef } from "react";
 import { Redirect, Route, Switch, useLocation } from "wouter";
 import { refreshAll, useApi } from "../api/client.ts";
+import { useAddress } from "../components/address.ts";
 import { Empty, Loading, Notice } from "../components/states.tsx";
 import { HISTORY_PAGES } from "../pages/history/pages.ts";
 import { PROJECT_PAGES } from "../pages/project-pages.ts";
@@ -13,6 +14,10 @@ const STATUS_EVERY_MS = 1000;
 export function App() {
   const { data: status, error } = useApi("status", {}, { everyMs: STATUS_EVERY_MS });
   const [path] = useLocation();
+  const [{ model }] = useAddress();
+  const content = useRef<HTMLElement>(null);
+  // biome-ignore lint/correctness/useExhaustiveDependencies: another page, or another model's, starts at its top
+  useEffect(() => void content.current?.scrollTo(0, 0), [path, model]);
   useRefreshOnChange(status && JSON.stringify([status.revision, status.apply]));
 
   if (error?.failure.reason === "unauthorized") {
@@ -31,7 +36,7 @@ export function App() {
         Skip to the content
       </a>
       <Sidebar status={status} />
-      <main id="content" tabIndex={-1}>
+      <main ref={content} id="content" tabIndex={-1}>
         {error && (
           <div className="connection-notice">
             <Notice tone="warning" icon={Unplug} title={error.message}>

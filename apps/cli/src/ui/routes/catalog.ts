@@ -9,6 +9,7 @@ import {
 } from "@sqlweft/core/catalog";
 import type { CatalogEndpoints } from "@sqlweft/ui/contract";
 import * as v from "valibot";
+import { describedModels } from "../../api/descriptions.ts";
 import type { Visit } from "../host.ts";
 import type { Routes } from "../route.ts";
 import { definitionOf } from "../summaries.ts";
@@ -26,7 +27,7 @@ export const catalogRoutes: Routes<Omit<CatalogEndpoints, "graph" | "columnNames
     input: OF_MODEL,
     async handle({ model: name }, visit) {
       const { services, workingCopy } = await visit.workspace();
-      const { models } = await workingCopy();
+      const models = describedModels(await workingCopy());
       const current = models.find((model) => model.name === name);
       if (current || models.some(({ dependsOn }) => dependsOn.includes(name)))
         return definitionOf(name, current, false);

@@ -1,6 +1,7 @@
 import { columnNamesOf } from "@sqlweft/core/catalog";
 import type { CatalogEndpoints } from "@sqlweft/ui/contract";
 import * as v from "valibot";
+import { describedModels } from "../../api/descriptions.ts";
 import type { Routes } from "../route.ts";
 import { summaryOf } from "../summaries.ts";
 
@@ -9,12 +10,12 @@ export const lineageRoutes: Routes<Pick<CatalogEndpoints, "graph" | "columnNames
     input: v.object({}),
     async handle(_, visit) {
       const { configuration, workingCopy } = await visit.workspace();
-      const { models, warnings } = await workingCopy();
-      const byName = new Map(models.map((model) => [model.name, model]));
+      const loaded = await workingCopy();
+      const byName = new Map(describedModels(loaded).map((model) => [model.name, model]));
       const nodes = await (await visit.project()).dag();
       return {
         models: nodes.map(({ name, parents }) => summaryOf(name, byName.get(name), parents)),
-        warnings: [...configuration.warnings, ...warnings],
+        warnings: [...configuration.warnings, ...loaded.warnings],
       };
     },
   },

@@ -23,6 +23,7 @@ export const planRoutes: Routes<PlanEndpoints> = {
       forwardOnly: flag,
       includeUnmodified: flag,
       skipBackfill: flag,
+      adopt: flag,
       skipTests: flag,
       skipLinter: flag,
       categories: v.optional(v.record(v.string(), v.picklist(["breaking", "nonBreaking"]))),

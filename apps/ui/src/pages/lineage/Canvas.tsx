@@ -2,7 +2,7 @@ import "@xyflow/react/base.css";
 import type { LineageNode } from "@sqlweft/core/lineage-types";
 import { Background, MiniMap, Panel, ReactFlow, ReactFlowProvider, useReactFlow, ViewportPortal } from "@xyflow/react";
 import { Maximize, Minus, Plus } from "lucide-react";
-import { type FocusEvent, useEffect, useMemo, useRef, useState } from "react";
+import { type FocusEvent, useEffect, useEffectEvent, useMemo, useRef, useState } from "react";
 import { type Drawing, draw } from "./layout.ts";
 import { type AddressOf, ModelCard, type ModelNode, useIsDistant } from "./ModelCard.tsx";
 import type { Scene } from "./scene.ts";
@@ -10,6 +10,8 @@ import type { Scene } from "./scene.ts";
 const WIRE_STYLES = ["model", "rows", "maybe", "value"] as const;
 const FIT = { padding: { x: "28px", top: "28px", bottom: "60px" }, maxZoom: 1.15 } as const;
 const MANY_CARDS = 60;
+const MINIMAP_FROM = 25;
+const READABLE_ZOOM = 0.6;
 
 const NODE_TYPES = { model: ModelCard };
 
@@ -51,15 +53,22 @@ function Flow({ scene, focus, addressOf }: Props) {
       }),
     [drawing, focus, addressOf],
   );
+  /** The whole graph, except that a modest one is kept readable at the cost of some panning. */
+  const frameGraph = useEffectEvent(async () => {
+    await fitView(FIT);
+    if (nodes.length >= MANY_CARDS || getZoom() >= READABLE_ZOOM) return;
+    const focused = nodes.filter(({ id }) => id === focus?.model);
+    await fitView({ nodes: focused.length > 0 ? focused : nodes, minZoom: READABLE_ZOOM, maxZoom: READABLE_ZOOM });
+  });
   // An edit that leaves the picture as it was also leaves the user's zoom.
   const outline = useMemo(() => drawing.cards.map(({ x, y, height }) => [x, y, height]).join(), [drawing]);
   useEffect(() => {
     if (!outline || !frame.current) return;
     // It also reports once at the start, and when the side panel comes or goes.
-    const observer = new ResizeObserver(() => requestAnimationFrame(() => fitView(FIT)));
+    const observer = new ResizeObserver(() => requestAnimationFrame(() => void frameGraph()));
     observer.observe(frame.current);
     return () => observer.disconnect();
-  }, [outline, fitView]);
+  }, [outline]);
 
   /** Brings a card that the keyboard reaches into view. */
   function reveal({ target }: FocusEvent) {
@@ -108,7 +117,7 @@ function Flow({ scene, focus, addressOf }: Props) {
             Zoom in for names. Search, or click a model, to focus on it.
           </Panel>
         )}
-        {nodes.length >= MANY_CARDS && !isDistant && <MiniMap pannable zoomable />}
+        {nodes.length >= MINIMAP_FROM && !isDistant && <MiniMap pannable zoomable />}
       </ReactFlow>
     </section>
   );

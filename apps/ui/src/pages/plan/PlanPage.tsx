@@ -27,7 +27,7 @@ export default function PlanPage() {
   const isApplying = status?.apply?.state === "running";
 
   // A category was chosen for one edit in one environment, and must not pass to another.
-  const scope = `${status?.revision} ${environment} ${isApplying}`;
+  const scope = `${status?.revision} ${environment} ${status?.apply?.id}`;
   const [answers, setAnswers] = useState<{ scope: string; categories: Categories }>();
   const categories = answers?.scope === scope ? answers.categories : {};
   const choose = (model: string, category: Category) =>

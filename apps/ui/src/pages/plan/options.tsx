@@ -32,6 +32,7 @@ const SWITCHES = [
   { option: "forwardOnly", flag: "forward-only", label: "Forward-only" },
   { option: "includeUnmodified", flag: "include-unmodified", label: "Include unmodified models" },
   { option: "skipBackfill", flag: "skip-backfill", label: "Skip the backfill" },
+  { option: "adopt", flag: "adopt", label: "Adopt existing tables" },
   { option: "skipTests", flag: "skip-tests", label: "Skip unit tests" },
   { option: "skipLinter", flag: "skip-linter", label: "Skip the linter" },
 ] as const;
