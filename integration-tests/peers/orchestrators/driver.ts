@@ -18,6 +18,7 @@ export function startDriver() {
     env: {
       ...process.env,
       HOME: home,
+      PYTHONDONTWRITEBYTECODE: "1",
       WEFT_EXECUTABLE: builtCli(),
       DAGSTER_DISABLE_TELEMETRY: "1",
       SCARF_ANALYTICS: "false",
