@@ -176,11 +176,7 @@ function ModelDetail({ run, operation: { environment, problems }, isAskedFor }: 
             <div className="row">
               <Badge tone={outcome === "warn" ? "warning" : "danger"}>{count(failingRows, "failing row")}</Badge>
               <strong>{audit}</strong>
-              <span className="muted">
-                {outcome === "warn"
-                  ? "warned, and let the rows through"
-                  : "blocked the batch, so its rows were not kept"}
-              </span>
+              <span className="muted">{outcome === "warn" ? "not blocking" : "blocking"}</span>
               {location && <code className="muted">{formatLocation(location)}</code>}
             </div>
             {sql && <Code text={sql} />}

@@ -46,6 +46,8 @@ export function TimeChart({ label, points, unit, period, plans, barMs, height, n
   const time = timeAxis(period);
   const values = shown.map(({ value }) => value);
   const ticks = valueTicks(values, unit, scale);
+  // Only then does the library draw axes, and so plan markers, with no data. Otherwise it would clip the dots.
+  const axis = { ...AXIS, allowDataOverflow: shown.length === 0 };
   return (
     <figure className="chart" aria-label={label}>
       <ComposedChart
@@ -65,7 +67,7 @@ export function TimeChart({ label, points, unit, period, plans, barMs, height, n
         </linearGradient>
         <CartesianGrid vertical={false} stroke="var(--border)" />
         <XAxis
-          {...AXIS}
+          {...axis}
           dataKey="time"
           type="number"
           domain={[period.since, period.until]}
@@ -76,7 +78,7 @@ export function TimeChart({ label, points, unit, period, plans, barMs, height, n
           height={24}
         />
         <YAxis
-          {...AXIS}
+          {...axis}
           scale={scale}
           domain={[ticks[0] ?? 0, ticks.at(-1) ?? 1]}
           ticks={ticks}

@@ -31,7 +31,7 @@ export function timeAxis({ since, until }: Period) {
 
 /** The first and the last are the ends of the axis. On a log scale the values must be positive. */
 export function valueTicks(values: readonly number[], unit: Unit, scale: Scale): number[] {
-  const most = values.reduce((a, b) => Math.max(a, b), unit === "count" ? 3 : 0) || 1;
+  const most = values.reduce((a, b) => Math.max(a, b), unit === "count" ? 3 : 0) || (unit === "duration" ? 1000 : 1);
   const least = values.reduce((a, b) => Math.min(a, b), scale === "log" ? most : 0);
   if (scale === "log" && unit === "duration") {
     const first = LOG_DURATIONS.findLastIndex((tick) => tick <= least);
