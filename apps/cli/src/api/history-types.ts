@@ -1,13 +1,7 @@
-import type { ModelOutcome, OperationDetail, OperationSummary, OperationWithModel } from "@sqlweft/core";
+import type { HistoryFilter, OperationDetail, OperationSummary, OperationWithModel } from "@sqlweft/core";
 
-export interface HistoryOptions {
-  readonly environment?: string | undefined;
-  readonly operation?: "plan" | "run" | undefined;
-  /** Any of these. With `model`, this and `withFailedAudits` are about that model. */
-  readonly outcomes?: readonly ModelOutcome[] | undefined;
-  readonly withFailedAudits?: boolean | undefined;
-  /** Leaves out runs that had nothing to do. */
-  readonly skipIdle?: boolean | undefined;
+/** With `model`, `outcomes` and `withFailedAudits` are about that model. */
+export interface HistoryOptions extends Omit<HistoryFilter, "since" | "until"> {
   /** When it began: each is a date, a timestamp or a relative time such as `1 week ago`. */
   readonly start?: string | undefined;
   readonly end?: string | undefined;

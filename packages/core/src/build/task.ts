@@ -19,6 +19,7 @@ import { needsDraft, throughDraft } from "./draft.ts";
 import { BatchIntent, writeGuarded } from "./guard.ts";
 import { Ledger } from "./ledger.ts";
 import { withRetries } from "./retry.ts";
+import { sessionOptions } from "./session-options.ts";
 import { type Build, sceneRendering } from "./types.ts";
 import { createModel, writeModel } from "./write-model.ts";
 
@@ -155,7 +156,7 @@ async function inTransaction<T>(
   if (sharedSession) return work(sharedSession);
   const rendering = sceneRendering(build, (use) => withWarehouse(services, use), "evaluating", interval);
   const properties = await renderProperties(rendering, model, model.sessionProperties);
-  const options = { signal: services.signal, properties };
+  const options = sessionOptions(services, model, properties);
   return withRetries(services, () =>
     services.engine.withSession((session) => committing(session, () => work(session)), options),
   );

@@ -1,3 +1,4 @@
+import { sessionOptions } from "../build/session-options.ts";
 import { type Build, buildOn, sceneRendering } from "../build/types.ts";
 import { walkGraph } from "../build/walk.ts";
 import { spanOf } from "../environment/schedule.ts";
@@ -61,13 +62,16 @@ async function measureModel(build: Build, model: Model, span: Interval): Promise
 }
 
 async function measure(build: Build, model: Model, template: Template, span: Interval, names: Set<string>) {
-  const { engine, signal } = build.services;
+  const { engine } = build.services;
   const rendering = sceneRendering(build, (use) => withWarehouse(build.services, use), "evaluating", span);
   const [query] = await renderModelStatements(rendering, model, [template]);
   if (!query) return [];
   const properties = await renderProperties(rendering, model, model.sessionProperties);
   const result = await blaming(query, () =>
-    engine.withSession((session) => session.query(query.text, { limit: MAX_MEASURE_ROWS + 1 }), { signal, properties }),
+    engine.withSession(
+      (session) => session.query(query.text, { limit: MAX_MEASURE_ROWS + 1 }),
+      sessionOptions(build.services, model, properties),
+    ),
   );
   return readMeasurements(result, names);
 }

@@ -11,6 +11,7 @@ import { useView } from "./view.tsx";
 
 /** With more points than this, only those that call for attention get a dot. */
 const MAX_DOTS = 200;
+const FEW_DOTS = 20;
 const AXIS = { tickLine: false, tick: { fill: "var(--muted)", fontSize: 11 } };
 
 export interface ChartPoint {
@@ -112,7 +113,7 @@ export function TimeChart({ label, points, unit, period, plans, barMs, height, n
             fill={`url(#${fade})`}
             isAnimationActive={false}
             activeDot={{ r: 7, fill: "none", stroke: "var(--text)", strokeWidth: 1.5, pointerEvents: "none" }}
-            dot={(props) => <Dot {...props} key={props.index} isCrowded={shown.length > MAX_DOTS} />}
+            dot={(props) => <Dot {...props} key={props.index} among={shown.length} />}
           />
         )}
       </ComposedChart>
@@ -134,10 +135,10 @@ function Dot({
   cx,
   cy,
   payload,
-  isCrowded,
-}: MarkProps & { cx?: number | undefined; cy?: number | undefined; isCrowded: boolean }) {
+  among,
+}: MarkProps & { cx?: number | undefined; cy?: number | undefined; among: number }) {
   if (!payload || payload.tone === "accent")
-    return isCrowded ? null : <circle cx={cx} cy={cy} r={2} fill="var(--accent)" />;
+    return among > MAX_DOTS ? null : <circle cx={cx} cy={cy} r={among > FEW_DOTS ? 2 : 3.5} fill="var(--accent)" />;
   return (
     <Link href={payload.href} aria-label={describe(payload)} data-tone={payload.tone}>
       <circle cx={cx} cy={cy} r={5} fill="var(--tone)" stroke="var(--surface)" strokeWidth={2} />
