@@ -14,13 +14,16 @@ test.each(["duckdb", "postgres"])("a model's columns, intervals, versions and ro
   project.delete("models/shop.gone.sql");
   project.edit("models/shop.events.sql", "id, day", `id, day, 1.5::DECIMAL(4, 2) AS "Odd ""one"""`);
   await project.apply({ environment: "dev" });
+  project.write("seeds/steps.csv", "step\n1\n");
+  project.model("shop.steps", "kind SEED (path '../seeds/steps.csv')");
+  project.model("shop.unbuilt", "kind VIEW", "SELECT step, next FROM shop.steps, shop.draft");
   project.model("shop.draft", "kind FULL", "SELECT id + 1 AS next FROM shop.events");
   const app = await startApp(project);
   const ask = async (name, model, more = {}) => (await app.call(name, { model, ...more })).body;
   const types = async (model) =>
     (await ask("columnTypes", model)).map((each) => `${each.name} ${each.type}`.toLowerCase());
 
-  expect((await ask("graph")).models).toMatchObject([
+  expect((await ask("graph")).models.filter(({ name }) => /events|draft/.test(name))).toMatchObject([
     { name: "raw.events", family: "source" },
     { name: "shop.events", family: "incremental", owner: "sales", parents: ["raw.events"] },
     { name: "shop.draft", family: "table" },
@@ -31,7 +34,7 @@ test.each(["duckdb", "postgres"])("a model's columns, intervals, versions and ro
     "day date",
     expect.stringMatching(/^odd "one" \w+\(4,2\)$/),
   ]);
-  expect(await types("shop.draft")).toEqual(["next bigint"]);
+  expect(await types("shop.unbuilt")).toEqual([expect.stringMatching(/^step (big)?int/), "next bigint"]);
   expect((await ask("trace", "shop.events", { column: 'Odd "one"' })).column.toLowerCase()).toBe('odd "one"');
 
   const [start, end] = [Date.UTC(2024, 0, 1), Date.UTC(2024, 0, 8)];
