@@ -32,6 +32,8 @@ const results = [
 // Each folder is a program of its own, and their modules share names.
 for (const directory of new Set(files.map(dirname))) {
   const folder = relative(ROOT, directory);
+  // Tests need no annotations.
+  if (folder.startsWith("integration-tests")) continue;
   const environment = ["--python-executable", await pythonOf(directory), "--cache-dir", join(".cache", "mypy", folder)];
   results.push(attempt(tools, ["-m", "mypy", "--strict", "--follow-untyped-imports", ...environment, folder]));
 }

@@ -49,7 +49,7 @@ def decoder_for(data_type: Message, engine: str) -> Decoder:
         return duckdb_bytes if engine == "duckdb" else lambda text: bytes.fromhex(text.removeprefix("\\x"))
     # Postgres's own client parses JSON and leaves a UUID as text, and DuckDB's does the opposite.
     if family == "json" and engine == "postgres":
-        return json.loads
+        return parse_json
     if family == "uuid" and engine == "duckdb":
         return UUID
     return DECODERS.get(family, str)
@@ -64,6 +64,18 @@ def or_text(decode: Decoder) -> Decoder:
         return text
 
     return attempt
+
+
+def parse_json(text: str) -> Any:
+    """A lone string or null stays JSON text, as which it is written back. A long number is a Decimal."""
+    value = json.loads(
+        text, parse_float=lambda digits: float(digits) if fits_float(Decimal(digits)) else Decimal(digits)
+    )
+    return text if value is None or isinstance(value, str) else value
+
+
+def fits_float(value: Decimal) -> bool:
+    return not value.is_finite() or Decimal(repr(float(value))) == value
 
 
 def duckdb_bytes(text: str) -> bytes:

@@ -129,17 +129,23 @@ def encoder_for(data_type: Message, engine: str) -> Encoder:
 
 def nested_writer(data_type: Message, engine: str) -> Encoder | None:
     if data_type["family"] == "array":
-        item = encoder_for(data_type["element"], engine)
+        item = item_encoder(data_type["element"], engine)
         return lambda value: [item(each) for each in expect(value, (list, tuple))]
     if data_type["family"] == "map":
-        key, item = encoder_for(data_type["key"], engine), encoder_for(data_type["value"], engine)
+        key, item = item_encoder(data_type["key"], engine), item_encoder(data_type["value"], engine)
         return lambda value: {key(name): item(each) for name, each in dict(expect(value, (Mapping, list))).items()}
     if data_type["family"] == "struct":
-        fields = {field["name"].lower(): encoder_for(field["type"], engine) for field in data_type["fields"]}
+        fields = {field["name"].lower(): item_encoder(field["type"], engine) for field in data_type["fields"]}
         return lambda value: {
             name: fields.get(str(name).lower(), refuse)(each) for name, each in expect(value, Mapping).items()
         }
     return None
+
+
+def item_encoder(data_type: Message, engine: str) -> Encoder:
+    """Inside a list or a dict, NULL is None and NaN is a value."""
+    encode = encoder_for(data_type, engine)
+    return lambda value: encode(keeping_nan([value])[0])
 
 
 def refuse(value: object) -> object:

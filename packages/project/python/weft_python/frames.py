@@ -11,7 +11,7 @@ import numpy as np
 import pandas as pd
 
 from .channel import Message
-from .decode import Result
+from .decode import Result, fits_float
 from .values import MAX_EXACT
 
 INTEGERS = {"TINYINT": "Int8", "SMALLINT": "Int16", "INTEGER": "Int32", "UTINYINT": "UInt8", "USMALLINT": "UInt16"}
@@ -74,9 +74,7 @@ def floats(values: list[Any], dtype: str) -> pd.Series[Any]:
 
 def decimals(values: list[Any], has_scale: bool) -> pd.Series[Any]:
     def fits(value: Decimal) -> bool:
-        if not value.is_finite() or Decimal(repr(float(value))) == value:
-            return True
-        return not has_scale and -int(value.as_tuple().exponent) >= QUOTIENT_PLACES
+        return fits_float(value) or (not has_scale and -int(value.as_tuple().exponent) >= QUOTIENT_PLACES)
 
     if all(value is None or fits(value) for value in values):
         return floats([None if value is None else float(value) for value in values], "float64")

@@ -16,7 +16,7 @@ from typing import Any
 from .definitions import Definition
 from .modules import Source
 from .reach import Reach
-from .syntax import FUNCTIONS, FunctionNode, called_name, first_line
+from .syntax import FUNCTIONS, FunctionNode, called_name, first_line, syntax_of
 
 # Stands for what cannot be known. Weft passes over a name that holds it.
 HOLE = "weft_hole"
@@ -59,7 +59,17 @@ class Guesser:
         self.variables = variables
         self.sources: dict[ast.AST, Source] = {node: source for source, node in reach.nodes}
         self.parents = {child: node for _, node in reach.nodes for child in ast.iter_child_nodes(node)}
-        self.calls = [node for _, node in reach.nodes if isinstance(node, ast.Call)]
+        calls = [node for _, node in reach.nodes if isinstance(node, ast.Call)]
+        called = {call.func.id for call in calls if isinstance(call.func, ast.Name)}
+        # A function that defines other models is in reach, with their bodies inside it.
+        others = [
+            node
+            for source, node in reach.nodes
+            if isinstance(node, FUNCTIONS) and first_line(node) in syntax_of(source).places
+            if not self.is_entry(node) and node.name not in called
+        ]
+        elsewhere = {node for function in others for node in ast.walk(function)}
+        self.calls = [call for call in calls if call not in elsewhere]
         self.open: set[ast.AST] = set()
 
     def texts_given_to(self, methods: set[str]) -> list[str]:

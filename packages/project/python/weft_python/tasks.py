@@ -92,7 +92,7 @@ def run_model(call: Call) -> str | None:
 
 def run_macro(call: Call) -> str | list[str] | None:
     from .arguments import convert
-    from .expressions import parse_argument, parse_table, result_sql
+    from .expressions import literal, parse_argument, parse_table, result_sql
 
     dialect = call.parameters["dialect"]
     function = open_function(call)
@@ -101,8 +101,10 @@ def run_macro(call: Call) -> str | list[str] | None:
     positional: list[Any] = []
     named: dict[str, Any] = {}
     for argument in call.parameters["arguments"]:
-        sql = argument["sql"]
-        value = parse_table(sql, dialect) if argument.get("isTable") else parse_argument(sql, dialect)
+        parse = parse_table if argument.get("isTable") else parse_argument
+        value = (
+            literal(unpack(argument["mapping"], dialect)) if "mapping" in argument else parse(argument["sql"], dialect)
+        )
         if argument.get("name"):
             named[spellings.get(argument["name"], argument["name"])] = value
         else:

@@ -1,16 +1,19 @@
 import type { Json } from "@sqlweft/core";
 import { isPython, type PythonMacro } from "../python/types.ts";
 import type { Call } from "./calls.ts";
-import { bracket, type Expanded, flatten, isList, locationOf, parseAt, type Sql } from "./pieces.ts";
+import { bracket, type Expanded, flatten, isList, locationOf, onlyLeaf, parseAt, type Sql } from "./pieces.ts";
 import { plainVariables } from "./plain-variables.ts";
 import { isRunTimeName } from "./predefined.ts";
 import { printText } from "./print.ts";
+import { isRecord } from "./stored-values.ts";
 import { expandElsewhere } from "./variables.ts";
 
 export interface MacroArgument {
   readonly name?: string | undefined;
   /** Already expanded. */
   readonly sql: string;
+  /** A variable that is a mapping, whose SQL differs from engine to engine. */
+  readonly mapping?: Json | undefined;
 }
 
 /** Calls a TypeScript or Python macro. What it returns is a template, so it may use other macros. */
@@ -22,7 +25,8 @@ export async function expandCodeMacro(call: Call, source: Json): Promise<Expande
   for (const argument of call.args) {
     const value = await expansion.evaluate(argument.sql, frame);
     const sql = isList(value) ? [bracket(flatten(value, site), site, "[")] : value;
-    args.push({ name: argument.name, sql: printText(expansion.inspect(sql)) });
+    const mapping = onlyLeaf(sql)?.value;
+    args.push({ name: argument.name, sql: printText(expansion.inspect(sql)), ...(isRecord(mapping) && { mapping }) });
   }
   const result = isPython(source)
     ? await (await import("../python/macro.ts")).callPythonMacro(call, source as PythonMacro, args)
