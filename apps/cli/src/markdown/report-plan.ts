@@ -7,10 +7,9 @@ import {
   WeftErrors,
   type WeftEvent,
 } from "@sqlweft/core";
-import { openProject } from "../api/open.ts";
 import { NOTHING_PLANNED, testErrors } from "../api/test-errors.ts";
 import type { Project } from "../api/types.ts";
-import { type Context, openOptions } from "../program/action.ts";
+import { type Context, openForCommand, openOptions } from "../program/action.ts";
 import { refuseUncategorised } from "../program/questions.ts";
 import { type ReviewFlags, viewOptions } from "../program/review.ts";
 import { leavesOf } from "../terminal/json.ts";
@@ -47,7 +46,7 @@ export async function reportPlan(context: Context, options: PlanOptions, flags: 
   };
   let project: Project | undefined;
   try {
-    project = await openProject({ ...open, onEvent });
+    ({ project } = await openForCommand({ ...open, onEvent }));
     if (!flags.skipTests) report.passedTests = await passTests(project, context);
     const plan = await project.plan({ ...options, skipTests: true, skipLinter: flags.skipLinter });
     report.plan = plan;

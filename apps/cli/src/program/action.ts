@@ -62,19 +62,26 @@ export function openOptions({ terminal, globals, signal, log }: Context): OpenOp
 }
 
 /** `workspace` is for commands that the public API does not have. */
-type ProjectContext = Context & { readonly project: Project; readonly workspace: Workspace };
+interface Opened {
+  readonly project: Project;
+  readonly workspace: Workspace;
+}
 
-export function withProject<A extends unknown[]>(handler: Handler<ProjectContext, A>): Action<A> {
+export async function openForCommand(options: OpenOptions): Promise<Opened> {
+  const { openWorkspace, projectOf } = await import("../api/open.ts");
+  tuneNode();
+  const opened = await openWorkspace(options);
+  const workspace = { ...opened, workingCopy: () => withRoomToGrow(opened.workingCopy) };
+  return { project: projectOf(workspace, options), workspace };
+}
+
+export function withProject<A extends unknown[]>(handler: Handler<Context & Opened, A>): Action<A> {
   return withTerminal(async (context, ...args: A) => {
-    const { openWorkspace, projectOf } = await import("../api/open.ts");
-    tuneNode();
-    const options = openOptions(context);
-    const opened = await openWorkspace(options);
-    const workspace = { ...opened, workingCopy: () => withRoomToGrow(opened.workingCopy) };
+    const opened = await openForCommand(openOptions(context));
     try {
-      return await handler({ ...context, project: projectOf(workspace, options), workspace }, ...args);
+      return await handler({ ...context, ...opened }, ...args);
     } finally {
-      await workspace.close();
+      await opened.project.close();
     }
   });
 }
