@@ -43,8 +43,9 @@ test("the dashboard leads from a failed run to its error, its model and its plan
   expect(await region("Models").innerText()).toMatch(/shop\.total\s+Skipped\s+shop\.orders failed/);
 
   await page.getByRole("link", { name: "Model's history" }).click();
-  await region("Plans and runs").waitFor();
-  expect(await region("Measures").locator("circle").count()).toBe(8);
+  // The pointer may rest on the chart, which then has a ring too.
+  const dots = region("Measures").locator("circle:not([fill=none])");
+  await expect.poll(() => dots.count(), { timeout: 60_000 }).toBe(8);
 
   await page.getByRole("link", { name: "Applied plans" }).click();
   await page.getByRole("link", { name: "dev" }).click();

@@ -21,5 +21,5 @@ export * from "@sqlweft/project/api";
 export type { FormatOptions, FormatResult } from "@sqlweft/project/format-types";
 export type { TestResult } from "@sqlweft/project/test-types";
 export type { HistoryOptions } from "./api/history-types.ts";
-export { openProject } from "./api/open.ts";
+export { openProject } from "./api/open-project.ts";
 export type { OpenOptions, Project, RunOptions, RunResult } from "./api/types.ts";

@@ -13,11 +13,6 @@ import { openWorkspace, type Workspace } from "./workspace.ts";
 
 export { openWorkspace };
 
-/** Reads a project's configuration. Call `close` when done, to give up its connections. */
-export async function openProject(options: OpenOptions = {}): Promise<Project> {
-  return projectOf(await openWorkspace(options), options);
-}
-
 export function projectOf(workspace: Workspace, options: OpenOptions): Project {
   const { configuration, services, stateServices, workingCopy } = workspace;
   const { engine, signal } = services;
