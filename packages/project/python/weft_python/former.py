@@ -1,4 +1,4 @@
-"""Compares the working copy's functions with what SQLMesh stored of them: their text, and each global that they name."""
+"""Compares the working copy with what SQLMesh stored of a function: its text, and each global that it names."""
 
 from __future__ import annotations
 

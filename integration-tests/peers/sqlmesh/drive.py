@@ -1,0 +1,52 @@
+"""SQLMesh, through its public API."""
+
+import os
+from contextlib import closing
+from pathlib import Path
+
+from sqlmesh import Context
+from sqlmesh.core.console import NoopConsole, set_console
+from sqlmesh.utils.date import to_timestamp
+
+
+class Agreeing(NoopConsole):
+    def start_state_export(self, *args, **kwargs):
+        return True
+
+    def start_cleanup(self, *args, **kwargs):
+        return True
+
+
+set_console(Agreeing())
+
+
+def opened(root):
+    os.chdir(root)
+    return closing(Context(paths=root))
+
+
+def plan(root, **options):
+    with opened(root) as context:
+        context.plan(auto_apply=True, no_prompts=True, **options)
+
+
+def run(root, **options):
+    with opened(root) as context:
+        return context.run(skip_janitor=True, **options).is_success
+
+
+def remove_interval(root, model, start, end):
+    """What a restatement that is cut short leaves behind."""
+    with opened(root) as context:
+        interval = (to_timestamp(start), to_timestamp(end))
+        context.state_sync.remove_intervals([(context.get_snapshot(model), interval)], remove_shared_versions=True)
+
+
+def export(root, file):
+    with opened(root) as context:
+        context.export_state(Path(file), confirm=False)
+
+
+def janitor(root):
+    with opened(root) as context:
+        context.run_janitor(ignore_ttl=True)
