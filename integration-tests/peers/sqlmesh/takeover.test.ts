@@ -1,7 +1,7 @@
 // Each engine's tests are the chapters of one story, on a warehouse that SQLMesh built.
 import { join } from "node:path";
 import { formatName } from "@sqlweft/sql";
-import { afterAll, beforeAll, describe, expect, test } from "vitest";
+import { afterAll, beforeAll, describe, expect, onTestFinished, test } from "vitest";
 import type { TestProject } from "../../src/project.ts";
 import { SOURCES, VARIABLES, writeShop } from "./shop.ts";
 import { backfills, contents, sharedProject, startSqlmesh, verdicts } from "./support.ts";
@@ -249,4 +249,58 @@ describe.each([
     const log = { "shop.log": formerTables["shop.log"] ?? "" };
     expect(await contents(project, log)).toEqual({ "shop.log": theirs["shop.log"] });
   });
+});
+
+async function smallShop(config: Readonly<Record<string, unknown>>, type: "duckdb" | "postgres" = "duckdb") {
+  const project = await sharedProject(type);
+  onTestFinished(() => project.remove());
+  project.configure(config);
+  await project.sql(SOURCES);
+  const period = "d BETWEEN @start_date AND @end_date";
+  project.model("shop.daily", "kind INCREMENTAL_BY_TIME_RANGE (time_column d)", `SELECT id, d FROM raw.events WHERE ${period}`);
+  project.model("shop.total", "kind FULL", "SELECT COUNT(*) AS n FROM shop.daily");
+  project.model("shop.recent", "kind VIEW", "SELECT id FROM shop.daily");
+  return { project, root: project.root };
+}
+
+test("hashed names, effective_from, no start, a rehearsal in dev, and a takeover in two parts", async () => {
+  const config = { physical_table_naming_convention: "hash_md5", model_defaults: { dialect: "duckdb" } };
+  const { project, root } = await smallShop(config);
+  project.model("shop.other", "kind INCREMENTAL_BY_TIME_RANGE (time_column d)", "SELECT d FROM raw.events");
+  await sqlmesh.call("plan", { root, execution_time: "2024-01-06" });
+  project.edit("models/shop.daily.sql", "SELECT id,", "SELECT id + 100 AS id,");
+  const forward = { forward_only: true, effective_from: "2024-01-07", skip_backfill: true, no_gaps: false };
+  await sqlmesh.call("run", { root, execution_time: "2024-01-08" });
+  await sqlmesh.call("plan", { root, execution_time: "2024-01-08", ...forward });
+  await sqlmesh.call("janitor", { root });
+  await project.apply({ environment: "rehearsal", start: "2024-01-07" });
+
+  const first = await project.apply({ ...ADOPT, selectModels: ["shop.daily"] });
+  expect(verdicts(first)).toEqual({ "shop.daily": "takenOver" });
+  await project.run();
+  expect((await project.sql("SELECT id FROM shop.daily ORDER BY id")).flat()).toEqual(["4", "5", "106"]);
+
+  project.edit("models/shop.other.sql", "SELECT d", "SELECT d, 1 AS n");
+  const second = await project.apply(ADOPT);
+  expect(verdicts(second)).toMatchObject({ "shop.other": "rebuilt: its query differs", "shop.recent": "recreated" });
+  expect(backfills(second)["shop.other"]).toEqual(["01-05..01-08"]);
+});
+
+test("with dev_only, tables are taken over where they are, and never dropped", async () => {
+  const { project, root } = await smallShop({ virtual_environment_mode: "dev_only" }, "postgres");
+  await sqlmesh.call("plan", { root, execution_time: "2024-01-04" });
+  await project.sql("DELETE FROM raw.events WHERE id = 0");
+  project.configure();
+  await expect(project.plan(ADOPT)).rejects.toThrow("SQLMesh built prod with virtual_environment_mode dev_only");
+
+  project.configure({ virtual_environment_mode: "dev_only" });
+  project.edit("models/shop.total.sql", "COUNT(*) AS n", "COUNT(*) * 10 AS tens");
+  expect(backfills(await project.apply(ADOPT))).toEqual({ "shop.total": ["01-01..01-04"] });
+  expect(await project.sql("SELECT tens FROM shop.total")).toEqual([["30"]]);
+  await project.run({ executionTime: "2024-01-05" });
+  for (const name of ["total", "recent", "daily"]) project.delete(`models/shop.${name}.sql`);
+  project.model("shop.last", "kind FULL", "SELECT 1 AS n");
+  await project.apply();
+  await project.open((opened) => opened.janitor({ ignoreTtl: true }));
+  expect((await project.sql("SELECT id FROM shop.daily ORDER BY id")).flat()).toEqual(["0", "1", "2", "3"]);
 });
