@@ -9,7 +9,6 @@ import { drivePython } from "../../src/python-driver.ts";
 const python = pythonWith("dlt-1.31.0-duckdb-1.5.6", ["dlt[postgres]==1.31.0", "duckdb==1.5.6"]);
 const dlt = drivePython(python, new URL("drive.py", import.meta.url), {
   RUNTIME__DLTHUB_TELEMETRY: "false",
-  PYTHONDONTWRITEBYTECODE: "1",
 });
 afterAll(() => dlt.stop());
 
@@ -27,10 +26,15 @@ async function setUp(type: "duckdb" | "postgres", dataset: string, naming = "sna
 }
 
 const refresh = async (project: TestProject, ...flags: string[]) => {
-  const { models } = JSON.parse(await project.weft("dlt_refresh", "shop", "--dlt-path", "pipelines", "--json", ...flags));
-  return models.flatMap(({ file, outcome }: Record<string, string>) => (outcome === "unchanged" ? [] : `${outcome} ${file}`));
+  const { models } = JSON.parse(
+    await project.weft("dlt_refresh", "shop", "--dlt-path", "pipelines", "--json", ...flags),
+  );
+  return models.flatMap(({ file, outcome }: Record<string, string>) =>
+    outcome === "unchanged" ? [] : `${outcome} ${file}`,
+  );
 };
-const init = (project: TestProject) => project.weft("init", "-t", "dlt", "--dlt-pipeline", "shop", "--dlt-path", "pipelines");
+const init = (project: TestProject) =>
+  project.weft("init", "-t", "dlt", "--dlt-pipeline", "shop", "--dlt-path", "pipelines");
 const NOW = { executionTime: undefined };
 
 const menu = (...rows: object[]) => ({
@@ -42,7 +46,11 @@ const menu = (...rows: object[]) => ({
 });
 const visits = (...rows: object[]) => ({ name: "visits", rows });
 const staff = (...rows: object[]) => ({ name: "staff", write_disposition: "replace", rows });
-const prices = (...rows: object[]) => ({ name: "prices", write_disposition: { disposition: "merge", strategy: "scd2" }, rows });
+const prices = (...rows: object[]) => ({
+  name: "prices",
+  write_disposition: { disposition: "merge", strategy: "scd2" },
+  rows,
+});
 
 test.each(["duckdb", "postgres"] as const)("on %s, the models follow a pipeline's completed loads", async (type) => {
   const { project, load } = await setUp(type, "Shop-Data");
@@ -70,25 +78,48 @@ test.each(["duckdb", "postgres"] as const)("on %s, the models follow a pipeline'
   ]);
   await init(project);
   expect(project.read("config.yaml").match(/password: .*/g) ?? []).toEqual(
-    type === "duckdb" ? [] : [expect.stringMatching(/^password: "\{\{ env_var\('\w+', env_var\('PGPASSWORD', ''\)\) \}\}"$/)],
+    type === "duckdb"
+      ? []
+      : [expect.stringMatching(/^password: "\{\{ env_var\('\w+', env_var\('PGPASSWORD', ''\)\) \}\}"$/)],
   );
   expect(readdirSync(join(project.root, "models"))).toHaveLength(8);
   await project.apply(NOW);
-  const first = { menu: "1maki,2uni", fillings: "roe,tuna", origins: "cl,es,jp", visits: "1,1", staff: "ann", prices: "5" };
+  const first = {
+    menu: "1maki,2uni",
+    fillings: "roe,tuna",
+    origins: "cl,es,jp",
+    visits: "1,1",
+    staff: "ann",
+    prices: "5",
+  };
   expect(await seen()).toEqual(first);
 
   await load([
-    menu({ id: 1, name: "roll", fillings: [{ name: "eel", origins: ["fr"] }] }, { id: 2, gone: true }, { id: 3, name: "ebi" }),
+    menu(
+      { id: 1, name: "roll", fillings: [{ name: "eel", origins: ["fr"] }] },
+      { id: 2, gone: true },
+      { id: 3, name: "ebi" },
+    ),
     visits({ order: 2 }),
     staff({ name: "bo" }),
     prices({ price: 6, tags: ["high"] }),
   ]);
   await run();
-  const second = { menu: "1roll,3ebi", fillings: "eel", origins: "fr", visits: "1,1,2", staff: "bo", prices: "5 closed,6" };
+  const second = {
+    menu: "1roll,3ebi",
+    fillings: "eel",
+    origins: "fr",
+    visits: "1,1,2",
+    staff: "bo",
+    prices: "5 closed,6",
+  };
   expect(await seen()).toEqual(second);
 
   const fillings = [{ name: "crab", grams: 20 }];
-  await load([menu({ id: 1, name: "crab roll", fillings }), visits({ order: 3, pets: ["cat"] }), staff({ name: "cy" })], false);
+  await load(
+    [menu({ id: 1, name: "crab roll", fillings }), visits({ order: 3, pets: ["cat"] }), staff({ name: "cy" })],
+    false,
+  );
   expect(await project.sql("SELECT name FROM shop_data.staff")).toEqual([["cy"]]);
   await run();
   expect(await seen()).toEqual(second);

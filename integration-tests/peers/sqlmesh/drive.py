@@ -7,9 +7,15 @@ from pathlib import Path
 from sqlmesh import Context
 from sqlmesh.core.console import NoopConsole, set_console
 from sqlmesh.utils.date import to_timestamp
+from sqlmesh.utils.errors import PlanError
 
 
 class Agreeing(NoopConsole):
+    failures = ()
+
+    def log_failed_models(self, errors):
+        self.failures = [f"{error}: {error.__cause__}" for error in errors]
+
     def start_state_export(self, *args, **kwargs):
         return True
 
@@ -17,7 +23,8 @@ class Agreeing(NoopConsole):
         return True
 
 
-set_console(Agreeing())
+console = Agreeing()
+set_console(console)
 
 
 def opened(root):
@@ -27,7 +34,10 @@ def opened(root):
 
 def plan(root, **options):
     with opened(root) as context:
-        context.plan(auto_apply=True, no_prompts=True, **options)
+        try:
+            context.plan(auto_apply=True, no_prompts=True, **options)
+        except PlanError as error:
+            raise PlanError(console.failures) from error
 
 
 def run(root, **options):

@@ -19,13 +19,16 @@ export function writeShop(project: TestProject): void {
   project.write("external_models.yaml", "- name: raw.events\n  columns: {id: int, d: date, amount: int}\n");
   project.write("seeds/items.csv", "id,name,price,since\n1,a,1.55,2024-01-01\n2,,2,2024-02-01\n");
   model("shop.items", "kind SEED (path '../seeds/items.csv')");
-  model("shop.typed", "kind SEED (path '../seeds/items.csv'), columns (id INT, name TEXT, price DECIMAL(10, 2), since DATE)");
+  model(
+    "shop.typed",
+    "kind SEED (path '../seeds/items.csv'), columns (id INT, name TEXT, price DECIMAL(10, 2), since DATE)",
+  );
   model(
     "shop.daily",
     "kind INCREMENTAL_BY_TIME_RANGE (time_column d), audits (not_null(columns := (id)))",
     `@DEF(bonus, 3);
 SELECT id, d, CAST(amount * @rate + @bonus AS INT) AS amount, @doubled(id) AS twice FROM raw.events WHERE ${PERIOD};
-${isPostgres ? `@IF(@runtime_stage = 'creating', CREATE INDEX ON @this_model (twice));` : ""}`,
+${isPostgres ? "CREATE INDEX ON @this_model USING btree (twice);" : ""}`,
   );
   // SQLMesh takes the average for a double, and Postgres for a numeric.
   model(
@@ -44,15 +47,31 @@ ${isPostgres ? `@IF(@runtime_stage = 'creating', CREATE INDEX ON @this_model (tw
     `kind INCREMENTAL_BY_UNIQUE_KEY (unique_key parity, forward_only true${isPostgres ? `, ${merging}` : ""}), physical_version 'pin'`,
     `SELECT id % 2 AS parity, CAST(SUM(amount) AS INT) AS total FROM raw.events WHERE ${PERIOD} GROUP BY 1`,
   );
-  model("shop.by_time", "kind SCD_TYPE_2_BY_TIME (unique_key id)", "SELECT id::INT, name::TEXT, updated_at::TIMESTAMP FROM raw.people");
-  model("shop.by_column", "kind SCD_TYPE_2_BY_COLUMN (unique_key id, columns [name])", "SELECT id::INT, name::TEXT FROM raw.people");
-  model("shop.parts", "kind INCREMENTAL_BY_PARTITION, partitioned_by d", `SELECT d, amount FROM raw.events WHERE ${PERIOD}`);
+  model(
+    "shop.by_time",
+    "kind SCD_TYPE_2_BY_TIME (unique_key id)",
+    "SELECT id::INT, name::TEXT, updated_at::TIMESTAMP FROM raw.people",
+  );
+  model(
+    "shop.by_column",
+    "kind SCD_TYPE_2_BY_COLUMN (unique_key id, columns [name])",
+    "SELECT id::INT, name::TEXT FROM raw.people",
+  );
+  model(
+    "shop.parts",
+    "kind INCREMENTAL_BY_PARTITION, partitioned_by d",
+    `SELECT d, amount FROM raw.events WHERE ${PERIOD}`,
+  );
   model("shop.log", "kind INCREMENTAL_UNMANAGED", `SELECT id FROM raw.events WHERE ${PERIOD}`);
   model("shop.names", "kind EMBEDDED", "SELECT id, name FROM shop.by_column WHERE valid_to IS NULL");
   model("shop.cheap", "kind VIEW", "SELECT id, name FROM shop.items WHERE price < 2");
   model("shop.greeting", "kind FULL", "SELECT n.id, n.name FROM shop.names AS n JOIN shop.cheap AS c ON c.id = n.id");
   project.write("macros/plus.sql", "{% macro plus(x) %}{{ x }} + 1{% endmacro %}\n");
-  model("shop.jinja", "kind FULL", `JINJA_QUERY_BEGIN;\nSELECT {{ plus(1) }} AS n, '{{ var("region") }}' AS region\nJINJA_END;`);
+  model(
+    "shop.jinja",
+    "kind FULL",
+    `JINJA_QUERY_BEGIN;\nSELECT {{ plus(1) }} AS n, '{{ var("region") }}' AS region\nJINJA_END;`,
+  );
   project.write(
     "models/blueprints.sql",
     `MODEL (name shop.print_@{code}, kind FULL, blueprints ((code := a, n := 1), (code := b, n := 2)));
@@ -78,8 +97,7 @@ def doubled(evaluator, x):
   );
   project.write(
     "models/frame.py",
-    `import pandas as pd
-from sqlmesh import ExecutionContext, model
+    `from sqlmesh import ExecutionContext, model
 
 LETTERS = {"b", "a", "c"}
 
@@ -92,7 +110,9 @@ class Counter:
 
 
 @model("shop.frame", kind="FULL", columns={"n": "int"}, blueprints=[{"offset": 10}])
-def execute(context: ExecutionContext, **kwargs) -> pd.DataFrame:
+def execute(context: ExecutionContext, **kwargs) -> "pd.DataFrame":
+    import pandas as pd
+
     items = context.fetchdf(f"SELECT id FROM {context.resolve_table('shop.typed')}")
     n = Counter().of(LETTERS) + len(items) * context.var("rate") + context.blueprint_var("offset")
     return pd.DataFrame({"n": [n]})

@@ -8,7 +8,7 @@ import { drivePython } from "../../src/python-driver.ts";
 const python = pythonWith("sqlmesh-0.236.4", ["sqlmesh[postgres]==0.236.4"]);
 
 export function startSqlmesh() {
-  const env = { SQLMESH__DISABLE_ANONYMIZED_ANALYTICS: "true", MAX_FORK_WORKERS: "1", PYTHONDONTWRITEBYTECODE: "1" };
+  const env = { SQLMESH__DISABLE_ANONYMIZED_ANALYTICS: "true", MAX_FORK_WORKERS: "1" };
   return drivePython(python, new URL("drive.py", import.meta.url), env);
 }
 

@@ -20,7 +20,10 @@ const UNCHANGED = {
 };
 const VIEWS = Object.fromEntries([...WITH_ROWS, "shop.cheap"].map((name) => [name, name]));
 const STATE = Object.fromEntries(
-  ["_snapshots", "_environments", "_intervals", "_versions", "_auto_restatements"].map((name) => [name, `sqlmesh.${name}`]),
+  ["_snapshots", "_environments", "_intervals", "_versions", "_auto_restatements"].map((name) => [
+    name,
+    `sqlmesh.${name}`,
+  ]),
 );
 const ADOPT = { adopt: true, executionTime: undefined };
 
@@ -33,7 +36,14 @@ type Edit = readonly [file: string, before: string, after: string];
 /** The edits of one round reach different models, so that one plan judges them all. */
 const ROUNDS: Record<string, readonly (readonly [Edit, Record<string, string>])[]> = {
   "edits that leave every row as it is": [
-    [["models/shop.daily.sql", "CAST(amount * @rate + @bonus AS INT) AS", "(amount * @rate + @bonus)::INT /* cents */ as"], {}],
+    [
+      [
+        "models/shop.daily.sql",
+        "CAST(amount * @rate + @bonus AS INT) AS",
+        "(amount * @rate + @bonus)::INT /* cents */ as",
+      ],
+      {},
+    ],
     [["models/shop.log.sql", "kind", "owner someone, tags (a), kind"], {}],
     [["models/shop.parts.sql", "SELECT d, amount FROM raw.events", "select e.d, e.amount from raw.events as e"], {}],
     [["config.yaml", '"unused": 1', '"unused": 2'], {}],
@@ -60,27 +70,48 @@ const ROUNDS: Record<string, readonly (readonly [Edit, Record<string, string>])[
     ],
   ],
   variables: [
-    [["config.yaml", '"rate": 2', '"rate": 2.5'], { ...rebuilt("daily", "its variable rate differs"), ...rebuilt("frame", "its variable rate differs") }],
-    [["config.yaml", '"eu"', '"us"'], { ...rebuilt("jinja", "its variable region differs"), ...rebuilt("made", "its variable region differs") }],
-    [["config.yaml", '"unused"', '"absent"'], { ...rebuilt("print_a", "its variable absent differs"), ...rebuilt("print_b", "its variable absent differs") }],
+    [
+      ["config.yaml", '"rate": 2', '"rate": 2.5'],
+      { ...rebuilt("daily", "its variable rate differs"), ...rebuilt("frame", "its variable rate differs") },
+    ],
+    [
+      ["config.yaml", '"eu"', '"us"'],
+      { ...rebuilt("jinja", "its variable region differs"), ...rebuilt("made", "its variable region differs") },
+    ],
+    [
+      ["config.yaml", '"unused"', '"absent"'],
+      { ...rebuilt("print_a", "its variable absent differs"), ...rebuilt("print_b", "its variable absent differs") },
+    ],
   ],
   "settings and Python's globals": [
     [["macros/numbers.py", "FACTOR = 2", "FACTOR = 3"], rebuilt("daily", "`FACTOR` in its Python differs")],
     [["models/frame.py", "step = 3", "step = 4"], rebuilt("frame", "`Counter` in its Python differs")],
-    [["models/shop.by_column.sql", "[name]", "[id, name]"], { ...continued("by_column", "its list of watched columns differs"), ...BY_COLUMN_READERS }],
-    [["models/shop.by_time.sql", "unique_key id", "unique_key id, invalidate_hard_deletes true"], continued("by_time", "its invalidate_hard_deletes differs")],
+    [
+      ["models/shop.by_column.sql", "[name]", "[id, name]"],
+      { ...continued("by_column", "its list of watched columns differs"), ...BY_COLUMN_READERS },
+    ],
+    [
+      ["models/shop.by_time.sql", "unique_key id", "unique_key id, invalidate_hard_deletes true"],
+      continued("by_time", "its invalidate_hard_deletes differs"),
+    ],
     [["models/shop.log.sql", "kind", "cron '@hourly', kind"], continued("log", "its interval_unit differs")],
     [["models/shop.jinja.sql", "kind", "stamp 'again', kind"], rebuilt("jinja", "its stamp differs")],
     [["models/shop.parts.sql", "\nSELECT", "\nANALYZE;\nSELECT"], continued("parts", "its pre-statements differ")],
-    [["models/blueprints.sql", "kind FULL", "kind VIEW"], { ...rebuilt("print_a", "its kind was FULL"), ...rebuilt("print_b", "its kind was FULL") }],
+    [
+      ["models/blueprints.sql", "kind FULL", "kind VIEW"],
+      { ...rebuilt("print_a", "its kind was FULL"), ...rebuilt("print_b", "its kind was FULL") },
+    ],
   ],
   "declared columns and blueprints in Python": [
     [["models/frame.py", '"offset": 10', '"offset": 11'], rebuilt("frame", "its blueprint variable offset differs")],
-    [["models/shop.items.sql", "')", "'), columns (id INT, name TEXT, price DOUBLE PRECISION, since TEXT)"], {
-      ...rebuilt("items", "its declared columns differ"),
-      ...rebuilt("cheap", reading("items")),
-      ...rebuilt("greeting", reading("cheap")),
-    }],
+    [
+      ["models/shop.items.sql", "')", "'), columns (id INT, name TEXT, price DOUBLE PRECISION, since TEXT)"],
+      {
+        ...rebuilt("items", "its declared columns differ"),
+        ...rebuilt("cheap", reading("items")),
+        ...rebuilt("greeting", reading("cheap")),
+      },
+    ],
   ],
 };
 
@@ -153,10 +184,14 @@ describe.each([
 
   test("a change that would lose history needs leave", async () => {
     await withEdits([["models/shop.by_time.sql", "SCD_TYPE_2_BY_TIME (unique_key id)", "FULL"]], async () => {
-      await expect(project.plan(ADOPT)).rejects.toThrow("shop.by_time would lose its history: its kind was SCD_TYPE_2_BY_TIME");
+      await expect(project.plan(ADOPT)).rejects.toThrow(
+        "shop.by_time would lose its history: its kind was SCD_TYPE_2_BY_TIME",
+      );
       const plan = await project.plan({ ...ADOPT, allowDestructiveModels: ["shop.by_time"] });
       expect(verdicts(plan)["shop.by_time"]).toBe("rebuilt: its kind was SCD_TYPE_2_BY_TIME");
-      expect(plan.warnings.map(({ message }) => message).join()).toContain("shop.by_time is built anew, without its history");
+      expect(plan.warnings.map(({ message }) => message).join()).toContain(
+        "shop.by_time is built anew, without its history",
+      );
     });
     await withEdits([["models/shop.by_time.sql", "name::TEXT, ", ""]], async () => {
       await expect(project.plan(ADOPT)).rejects.toThrow(/destructive change to forward-only model shop.by_time drops/);
@@ -171,8 +206,12 @@ describe.each([
       return project.plan({ adoptState: join(root, "other.json") });
     };
     await expect(planFrom(text.replaceAll(version, "1234567"))).rejects.toThrow("The view shop.by_time does not read");
-    await expect(planFrom(text.replaceAll("sqlmesh__shop", "elsewhere"))).rejects.toThrow("None of the tables named in");
-    await expect(planFrom(text.replace(/"finalized_ts": \d+/, '"finalized_ts": null'))).rejects.toThrow("has not finished");
+    await expect(planFrom(text.replaceAll("sqlmesh__shop", "elsewhere"))).rejects.toThrow(
+      "None of the tables named in",
+    );
+    await expect(planFrom(text.replace(/"finalized_ts": \d+/, '"finalized_ts": null'))).rejects.toThrow(
+      "has not finished",
+    );
 
     const main = { connection: project.database.connection, state_schema: "somewhere_else" };
     const config = project.read("config.yaml");
@@ -234,7 +273,9 @@ describe.each([
 
   test("neither janitor drops a table of the other's", async () => {
     const [ours, theirs] = [await contents(project, VIEWS), await contents(project, formerTables)];
-    const kept = ["models/shop.by_time.sql", "models/shop.keyed.sql"].map((file) => [file, project.read(file)] as const);
+    const kept = ["models/shop.by_time.sql", "models/shop.keyed.sql"].map(
+      (file) => [file, project.read(file)] as const,
+    );
     for (const [file] of kept) project.delete(file);
     await sqlmesh.call("plan", { root, execution_time: "2024-01-09" });
     await sqlmesh.call("janitor", { root });
@@ -257,15 +298,22 @@ async function smallShop(config: Readonly<Record<string, unknown>>, type: "duckd
   project.configure(config);
   await project.sql(SOURCES);
   const period = "d BETWEEN @start_date AND @end_date";
-  project.model("shop.daily", "kind INCREMENTAL_BY_TIME_RANGE (time_column d)", `SELECT id, d FROM raw.events WHERE ${period}`);
+  project.model(
+    "shop.daily",
+    "kind INCREMENTAL_BY_TIME_RANGE (time_column d)",
+    `SELECT id, d FROM raw.events WHERE ${period}`,
+  );
   project.model("shop.total", "kind FULL", "SELECT COUNT(*) AS n FROM shop.daily");
   project.model("shop.recent", "kind VIEW", "SELECT id FROM shop.daily");
   return { project, root: project.root };
 }
 
 test("hashed names, effective_from, no start, a rehearsal in dev, and a takeover in two parts", async () => {
-  const config = { physical_table_naming_convention: "hash_md5", model_defaults: { dialect: "duckdb" } };
-  const { project, root } = await smallShop(config);
+  const config = (start?: string) => ({
+    physical_table_naming_convention: "hash_md5",
+    model_defaults: { dialect: "duckdb", start },
+  });
+  const { project, root } = await smallShop(config("2024-01-05"));
   project.model("shop.other", "kind INCREMENTAL_BY_TIME_RANGE (time_column d)", "SELECT d FROM raw.events");
   await sqlmesh.call("plan", { root, execution_time: "2024-01-06" });
   project.edit("models/shop.daily.sql", "SELECT id,", "SELECT id + 100 AS id,");
@@ -273,6 +321,7 @@ test("hashed names, effective_from, no start, a rehearsal in dev, and a takeover
   await sqlmesh.call("run", { root, execution_time: "2024-01-08" });
   await sqlmesh.call("plan", { root, execution_time: "2024-01-08", ...forward });
   await sqlmesh.call("janitor", { root });
+  project.configure(config());
   await project.apply({ environment: "rehearsal", start: "2024-01-07" });
 
   const first = await project.apply({ ...ADOPT, selectModels: ["shop.daily"] });

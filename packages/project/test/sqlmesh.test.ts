@@ -1,7 +1,9 @@
 import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
+import { normalizeSql } from "@sqlweft/sql";
 import { expect, onTestFinished, test } from "vitest";
+import { respell } from "../src/sqlmesh/compare/respell.ts";
 import { spelled } from "../src/sqlmesh/compare/spelling.ts";
 import { readExport } from "../src/sqlmesh/state/file.ts";
 import { type IntervalRow, replayIntervals } from "../src/sqlmesh/state/intervals.ts";
@@ -28,6 +30,24 @@ test("a setting is the same under SQLMesh's quotes and aliases, and not under ot
   expect(same('("__MERGE_SOURCE__"."id" > COALESCE("n", 0))', "source.ID > coalesce(n,0)")).toBe(true);
   expect(same("(a) OR (b)", "a) OR (b")).toBe(false);
   expect(same('"Id"', "Id")).toBe(false);
+});
+
+test.each([
+  ["CAST(a * 2 AS INTEGER)", "(a * 2)::INT", true],
+  ["CAST(t.f(CAST(a AS VARCHAR)) AS DECIMAL(10, 2))", "t.f(a::TEXT)::NUMERIC(10,2)", true],
+  ["CAST(NULL AS DOUBLE PRECISION), DATE '2024-01-01'", "NULL::DOUBLE, CAST('2024-01-01' AS DATE)", true],
+  ["ifnull(a, 1) != 2, d + INTERVAL 1 DAY", "COALESCE(a, 1) <> 2, d + INTERVAL '1' DAY", true],
+  ["a WHERE t.b IS NOT NULL AND c NOT IN (1)", "a WHERE NOT t.b IS NULL AND NOT c IN (1)", true],
+  ["CAST(a * 2 AS INT)", "a * 2::INT", false],
+  ["CAST(-1 AS TEXT)", "-1::TEXT", false],
+  ["CAST(NOT (a) AS INT)", "NOT (a)::INT", false],
+  ["CAST(a AS INT)", "a::BIGINT", false],
+  ["TRY_CAST(a AS INT)", "a::INT", false],
+  ["NOT a IS NULL = b", "a IS NOT NULL = b", false],
+  ["a IS NOT NULL", "a IS NULL", false],
+])("%s is a respelling of %s: %s", (a, b, expected) => {
+  const [left, right] = [a, b].map((sql) => normalizeSql(respell(`SELECT ${sql}`, "duckdb"), "duckdb"));
+  expect(left === right).toBe(expected);
 });
 
 const metadata = { timestamp: "2024-01-01", file_version: 1 };

@@ -8,6 +8,7 @@ import { isMacroCall, statementTemplate } from "../../models/layout.ts";
 import { type CodeStatement, splitFile } from "../../models/statements.ts";
 import type { StoredNode } from "../state/records.ts";
 import { pythonFunctionOf } from "./python-function.ts";
+import { respell } from "./respell.ts";
 import { storedBlueprint, variablesAsCurrent } from "./variables.ts";
 
 interface Expanded {
@@ -56,12 +57,12 @@ export async function templatesDifference(
 }
 
 function isSameText(before: string, after: string, dialect: Dialect): boolean {
-  return normalizeSql(before, dialect) === normalizeSql(after, dialect);
+  return normalizeSql(respell(before, dialect), dialect) === normalizeSql(respell(after, dialect), dialect);
 }
 
-/** A formatter may have respelled the file since, and older versions of SQLMesh respelled what they stored. */
 function isSameQuery(before: string, after: string, dialect: Dialect): boolean {
-  return isSameText(before, after, dialect) || compareQueries(before, after, dialect).type === "same";
+  if (isSameText(before, after, dialect)) return true;
+  return compareQueries(respell(before, dialect), respell(after, dialect), dialect).type === "same";
 }
 
 function statementsIn(text: string, { location, dialect }: Model): CodeStatement[] {
@@ -109,7 +110,7 @@ async function expand(templates: readonly Template[], options: ExpanderOptions):
   const expander = createExpander(options);
   const comparables: (string | undefined)[] = [];
   for (const template of templates) comparables.push((await expander.expand(template, "data")).comparable);
-  const written = templates.map(({ text, syntax }) => (syntax ? text.trim() : normalizeSql(text, options.dialect)));
+  const written = templates.map(({ text, syntax }) => (syntax ? text.trim() : normalizeSql(respell(text, options.dialect), options.dialect)));
   return {
     written: JSON.stringify(written),
     comparable: comparables.includes(undefined) ? undefined : comparables.join(";\n"),
