@@ -41,8 +41,11 @@ def plan(root, **options):
 
 
 def run(root, **options):
+    """Returns what failed."""
+    console.failures = []
     with opened(root) as context:
-        return context.run(skip_janitor=True, **options).is_success
+        context.run(skip_janitor=True, **options)
+    return console.failures
 
 
 def remove_interval(root, model, start, end):

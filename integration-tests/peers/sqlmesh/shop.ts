@@ -27,8 +27,7 @@ export function writeShop(project: TestProject): void {
     "shop.daily",
     "kind INCREMENTAL_BY_TIME_RANGE (time_column d), audits (not_null(columns := (id)))",
     `@DEF(bonus, 3);
-SELECT id, d, CAST(amount * @rate + @bonus AS INT) AS amount, @doubled(id) AS twice FROM raw.events WHERE ${PERIOD};
-${isPostgres ? "CREATE INDEX ON @this_model USING btree (twice);" : ""}`,
+SELECT id, d, CAST(amount * @rate + @bonus AS INT) AS amount, @doubled(id) AS twice FROM raw.events WHERE ${PERIOD}`,
   );
   // SQLMesh takes the average for a double, and Postgres for a numeric.
   model(
@@ -60,7 +59,8 @@ ${isPostgres ? "CREATE INDEX ON @this_model USING btree (twice);" : ""}`,
   model(
     "shop.parts",
     "kind INCREMENTAL_BY_PARTITION, partitioned_by d",
-    `SELECT d, amount FROM raw.events WHERE ${PERIOD}`,
+    `SELECT d, amount FROM raw.events WHERE ${PERIOD};
+${isPostgres ? "CREATE INDEX ON @this_model USING btree (amount);" : ""}`,
   );
   model("shop.log", "kind INCREMENTAL_UNMANAGED", `SELECT id FROM raw.events WHERE ${PERIOD}`);
   model("shop.names", "kind EMBEDDED", "SELECT id, name FROM shop.by_column WHERE valid_to IS NULL");

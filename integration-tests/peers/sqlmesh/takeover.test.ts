@@ -53,7 +53,7 @@ const ROUNDS: Record<string, readonly (readonly [Edit, Record<string, string>])[
   ],
   "queries, macros and seeds": [
     [["models/shop.daily.sql", "@DEF(bonus, 3)", "@DEF(bonus, 4)"], rebuilt("daily", "its definition bonus differs")],
-    [["models/shop.means.sql", "/ 7", "/ 8"], continued("means", "its query differs")],
+    [["models/shop.log.sql", "SELECT id", "SELECT -id AS id"], continued("log", "its query differs")],
     [["macros/plus.sql", "+ 1", "+ 2"], rebuilt("jinja", "its Jinja macro plus differs")],
     [["models/blueprints.sql", "n := 2", "n := 3"], rebuilt("print_b", "its blueprint variable n differs")],
     [["models/made.py", "AS region", "AS area"], rebuilt("made", "`query` in its Python differs")],
@@ -144,7 +144,7 @@ describe.each([
     // From here on, the sources cannot give the history again. The fuse fails an automatic restatement.
     await project.sql(`UPDATE raw.people SET name = 'Anne', updated_at = '2024-01-05' WHERE id = 1;
       DELETE FROM raw.events WHERE id = 0; UPDATE raw.fuse SET n = 2`);
-    expect(await sqlmesh.call("run", { root, execution_time: "2024-01-07" })).toBe(false);
+    expect(await sqlmesh.call("run", { root, execution_time: "2024-01-07" })).toEqual([expect.stringContaining("blown")]);
     await project.sql("UPDATE raw.fuse SET n = 1");
     await sqlmesh.call("remove_interval", { root, model: "shop.daily", start: "2024-01-02", end: "2024-01-03" });
     await sqlmesh.call("export", { root, file: exported });
@@ -197,6 +197,15 @@ describe.each([
       await expect(project.plan(ADOPT)).rejects.toThrow(/destructive change to forward-only model shop.by_time drops/);
     });
   });
+
+  if (type === "postgres") test("a changed model whose type SQLMesh inferred otherwise is told the safe way", () =>
+    withEdits([["models/shop.means.sql", "/ 7", "/ 8"]], async () => {
+      await expect(project.plan(ADOPT)).rejects.toMatchObject({
+        message: expect.stringContaining("drops column `mean` (double precision)"),
+        hint: expect.stringMatching(/^Take the project over as SQLMesh has it/),
+      });
+    }),
+  );
 
   test("state that is not this prod's is refused", async () => {
     const text = project.read("state.json");
@@ -257,14 +266,14 @@ describe.each([
     expect(await contents(project, STATE, true)).toEqual(stored);
     expect(await project.plan({ executionTime: undefined })).toMatchObject({ steps: [], warnings: [] });
     if (type === "postgres") {
-      const indexed = await project.sql("SELECT DISTINCT tablename FROM pg_indexes WHERE indexdef LIKE '%(twice)'");
+      const indexed = await project.sql("SELECT DISTINCT tablename FROM pg_indexes WHERE indexdef LIKE '%(amount)'");
       expect(indexed).toHaveLength(2);
     }
   });
 
   test("from there, both tools' runs give the same rows", async () => {
     await project.sql("UPDATE raw.people SET name = 'Bob', updated_at = '2024-01-08' WHERE id = 2");
-    expect(await sqlmesh.call("run", { root, execution_time: "2024-01-09" })).toBe(true);
+    expect(await sqlmesh.call("run", { root, execution_time: "2024-01-09" })).toEqual([]);
     await project.run({ executionTime: "2024-01-09" });
     const rows = await contents(project, VIEWS);
     expect(rows).toEqual(await contents(project, formerTables));

@@ -102,6 +102,11 @@ export async function withTakeover(planning: Planning, takeover: Takeover, targe
       destructive: plan.payload.allowDestructive.includes(model),
       additive: plan.payload.allowAdditive.includes(model),
     }),
+  }).catch((error: unknown) => {
+    const isPolicy = error instanceof WeftError && error.hint?.includes("--allow-");
+    if (!isPolicy || successions.every(({ outcome }) => outcome !== "continued")) throw error;
+    const first = `Take the project over as ${takeover.tool} has it, which keeps the types that ${takeover.tool} chose, and change it afterwards.`;
+    throw new WeftError(error.message, { location: error.location, hint: `${first} ${error.hint}`, cause: error });
   });
   const models = successions.map((succession) => {
     const schemaChanges = changes.get(succession.model);
