@@ -9,6 +9,7 @@ import {
   WeftError,
   WeftErrors,
 } from "@sqlweft/core";
+import { servicesForRun } from "./run-services.ts";
 import type { RunOptions, RunResult } from "./types.ts";
 import type { Workspace } from "./workspace.ts";
 
@@ -31,7 +32,7 @@ export async function plan(workspace: Workspace, options: PlanOptions): Promise<
 }
 
 export async function run(workspace: Workspace, { skipJanitor, ...options }: RunOptions): Promise<RunResult> {
-  const services = await workspace.stateServices();
+  const services = await servicesForRun(workspace, options.environment);
   const result = await runEnvironment(services, options);
   const isProduction = options.environment?.toLowerCase() === PRODUCTION;
   if (isProduction && !skipJanitor && result.status !== "environmentUpdated") await tidyUp({ ...workspace, services });
