@@ -41,7 +41,7 @@ class Channel:
     def __init__(self, handle: Callable[[Call], Message]) -> None:
         self._handle = handle
         self._input = os.fdopen(os.dup(0), "rb")
-        self._output = os.fdopen(os.dup(1), "wb")
+        self._output = os.dup(1)
         self._answers: dict[int, Message] = {}
         self._numbers = count()
         # A model's own threads take turns.
@@ -89,8 +89,10 @@ class Channel:
         self._write(json.dumps(message, separators=(",", ":"), allow_nan=False).encode() + b"\n")
 
     def _write(self, data: bytes) -> None:
+        # With no buffer, which Python would try to flush again at exit.
+        rest = memoryview(data)
         try:
-            self._output.write(data)
-            self._output.flush()
+            while rest:
+                rest = rest[os.write(self._output, rest) :]
         except OSError:
             raise KeyboardInterrupt from None

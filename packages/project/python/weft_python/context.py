@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import importlib
 from collections.abc import Callable
 from types import SimpleNamespace
 from typing import TYPE_CHECKING, Any
@@ -14,6 +15,7 @@ from .values import is_expression, unpack
 if TYPE_CHECKING:
     import pandas as pd
 
+MISSING = object()
 FRAME_HINT = "Read with `context.fetchdf`, and return a pandas DataFrame."
 
 
@@ -62,6 +64,8 @@ class EngineAdapter(Partial):
             self._query(statement, quote_identifiers)
 
     def fetchdf(self, query: object, quote_identifiers: bool = False) -> pd.DataFrame:
+        # First, so that it is pandas that the user is told to install, and not its numpy.
+        importlib.import_module("pandas")
         from .frames import to_frame
 
         return to_frame(self._query(query, quote_identifiers))
@@ -107,7 +111,9 @@ class Context(Partial):
         return gateway
 
     def var(self, var_name: str, default: Any = None) -> Any:
-        return self._look_up("variable", var_name, default)
+        """Older versions of SQLMesh gave a blueprint's variables here too."""
+        value = self._look_up("variable", var_name, MISSING)
+        return self.blueprint_var(var_name, default) if value is MISSING else value
 
     def blueprint_var(self, var_name: str, default: Any = None) -> Any:
         return self._look_up("blueprint", var_name, default)

@@ -3,9 +3,7 @@
 from __future__ import annotations
 
 import ast
-import inspect
 import sys
-import traceback
 from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Any, TypeVar
@@ -59,11 +57,7 @@ def materializations_of(program: modules.Program, module: str) -> dict[str, Defi
 
 
 def register(kind: str, name: str, function: Callable[..., Any], options: dict[str, Any]) -> None:
-    importing = [
-        (str(frame.f_globals.get("__name__")), line)
-        for frame, line in traceback.walk_stack(inspect.currentframe())
-        if frame.f_code.co_name == "<module>" and "__spec__" in frame.f_globals
-    ]
+    importing = modules.importing()
     own = [place for place in importing if place[0] in modules.current.sources]
     if not own:
         raise UsageError(f"This {kind} is defined while other code runs.", "Define it when its file is imported.")

@@ -7,12 +7,11 @@ from collections.abc import Callable, Iterator, MutableMapping
 from typing import Any
 
 from .channel import Call
-from .context import Context, EngineAdapter, Snapshot, as_sql, typed_columns
+from .context import MISSING, Context, EngineAdapter, Snapshot, as_sql, typed_columns
 from .errors import UsageError
 
 # SQLMesh's name for the one column that a table has while the project loads.
 UNKNOWN_COLUMNS = [{"name": "__schema_unavailable_at_load__", "type": "unknown"}]
-MISSING = object()
 
 
 class SQL(str):

@@ -50,7 +50,7 @@ def to_sql(value: Any, dialect: str, quote_identifiers: bool = False) -> str:
         is_variable = isinstance(node, exp.Parameter) and node.name.isidentifier()
         return exp.Var(this=f"@{node.name}") if is_variable else node
 
-    return str(value.transform(keep_variable).sql(dialect=dialect, identify=quote_identifiers, comments=False))
+    return str(value.transform(keep_variable).sql(dialect=dialect, identify=quote_identifiers))
 
 
 def respell(sql: str, dialect: str) -> str:
@@ -61,7 +61,7 @@ def respell(sql: str, dialect: str) -> str:
             return sql
         statements = [each for each in sqlglot.parse(sql, dialect=dialect) if each]
         if not any(each.find(exp.Command) for each in statements):
-            return ";\n".join(each.sql(dialect=dialect, comments=False) for each in statements)
+            return ";\n".join(each.sql(dialect=dialect) for each in statements)
     return sql
 
 

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import importlib.util
 import linecache
 import re
 import shlex
@@ -59,11 +60,15 @@ def explain(error: BaseException) -> tuple[str, str | None]:
         return explain(UnsupportedError(f"{error.name}.{member[1]}" if member else str(error.name)))
     if isinstance(error, ModuleNotFoundError) and error.name and error.name.split(".")[0] not in sys.modules:
         package = DISTRIBUTIONS.get(error.name, error.name)
+        python = shlex.quote(sys.executable)
+        # An environment that uv made has no pip.
+        install = f"{python} -m pip install" if importlib.util.find_spec("pip") else f"uv pip install --python {python}"
         return (
             f"The Python package `{package}` is not installed in {sys.executable}.",
-            f"Run `{shlex.quote(sys.executable)} -m pip install {package}`, or name another interpreter with `python` "
-            "in the configuration.",
+            f"Run `{install} {package}`, or name another interpreter with `python` in the configuration.",
         )
+    if "Could not set lock on file" in str(error):
+        return headline(error), "Weft holds that DuckDB file, in another process. Read it with `context.fetchdf`."
     return headline(error), None
 
 

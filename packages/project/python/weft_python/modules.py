@@ -3,8 +3,10 @@
 from __future__ import annotations
 
 import importlib
+import inspect
 import sys
 import tokenize
+import traceback
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass
@@ -47,6 +49,8 @@ class Program:
         self.is_stored = stored is not None
         self.sources = {source.module: source for source in stored or []}
         self.definitions: list[Definition] = []
+        # A module, the line that it had reached, and the path of the file that it read.
+        self.opened: set[tuple[str, int, str]] = set()
         self.parked: dict[str, ModuleType] = {}
 
     def add_file(self, path: str) -> str:
@@ -60,9 +64,8 @@ class Program:
                 self.sources[module] = read_source(module, initial) if initial.is_file() else Source(module, folder, "")
         if file == "__init__.py":
             return ".".join(names)
-        is_shadowed = (root / path).with_suffix("").joinpath("__init__.py").exists() or any(
-            (root / path).with_suffix("").glob("**/*.py")
-        )
+        # A folder of the same name has the module's name.
+        is_shadowed = any((root / path).with_suffix("").glob("**/*.py"))
         module = ".".join([*names, file[:-3].replace(".", "_") + ("__file" if is_shadowed else "")])
         if module not in self.sources:
             self.sources[module] = read_source(module, root / path)
@@ -92,6 +95,15 @@ class Program:
 
 root = Path()
 current = Program([])
+
+
+def importing() -> list[tuple[str, int]]:
+    """Each module that is being imported, with the line that it has reached. The innermost comes first."""
+    return [
+        (str(frame.f_globals.get("__name__")), line)
+        for frame, line in traceback.walk_stack(inspect.currentframe())
+        if frame.f_code.co_name == "<module>" and "__spec__" in frame.f_globals
+    ]
 
 
 def is_python(path: str) -> bool:

@@ -8,6 +8,7 @@ import json
 import re
 from collections.abc import Iterator
 
+from .data_files import digest_of
 from .definitions import Definition
 from .modules import Program, Source
 from .syntax import (
@@ -68,6 +69,15 @@ def inert_names(statement: ast.stmt, source: Source) -> set[str] | None:
     return None
 
 
+def statement_at(source: Source, line: int) -> ast.stmt | None:
+    body = syntax_of(source).tree.body
+    return next((each for each in body if first_line(each) <= line <= (each.end_lineno or 0)), None)
+
+
+def is_stored_into(node: ast.AST) -> bool:
+    return isinstance(node, (ast.Subscript, ast.Attribute)) and isinstance(node.ctx, ast.Store)
+
+
 class Reach:
     """Names are matched by spelling, without regard to scope. That may include too much, but never too little."""
 
@@ -88,9 +98,9 @@ class Reach:
             for each in imports_of(node, source)
             for target in imported_sources(program, each)
         }
-        for statement in syntax_of(sources[0]).tree.body:
-            if first_line(statement) <= definition.line <= (statement.end_lineno or 0):
-                self._keep(statement, sources[0])
+        self._own = statement_at(sources[0], definition.line)
+        if self._own:
+            self._keep(self._own, sources[0])
         while self._grow():
             pass
 
@@ -136,13 +146,33 @@ class Reach:
                 # pandas reads `@name` in a query from the caller's globals, and a type may be written as text.
                 self.names[source].update(re.findall(r"@(\w+)", node.value), [node.value])
 
+    def data_files(self) -> list[str]:
+        """Those read at import, except into names that only `@model(…)` uses: Weft hashes what that is given."""
+        by_module = {source.module: source for source in self.sources}
+        paths = set()
+        for module, line, path in self.program.opened:
+            statement = statement_at(by_module[module], line) if module in by_module else None
+            if statement and (statement is self._own or self._feeds_others(statement)):
+                paths.add(path)
+        return sorted(paths)
+
+    def _feeds_others(self, statement: ast.stmt) -> bool:
+        inside = set(ast.walk(statement))
+        if any(isinstance(node, ast.Expr) or is_stored_into(node) for node in inside):
+            return True
+        names = {node.id for node in inside if isinstance(node, ast.Name) and isinstance(node.ctx, ast.Store)}
+        read = {getattr(node, "id", None) for _, node in self.nodes if node not in inside}
+        is_shared = not names.isdisjoint(self.attributes | self._members)
+        return not names or is_shared or self._is_reflective or not names.isdisjoint(read)
+
     def digest(self) -> str:
         """Stored state depends on it. A module counts by the order in which it is reached, and not by its path."""
         numbered = [self.sources[0]]
         forms = [self._module_form(source, numbered) for source in numbered]
         # These are imported only for what running them does.
         others = [self._module_form(source, [*numbered]) for source in self.sources if source not in numbered]
-        text = json.dumps([forms, sorted(json.dumps(form) for form in others if form)])
+        data = sorted(map(digest_of, self.data_files()))
+        text = json.dumps([forms, sorted(json.dumps(form) for form in others if form), *data])
         return hashlib.sha256(text.encode()).hexdigest()[:20]
 
     def _module_form(self, source: Source, numbered: list[Source]) -> list[object]:

@@ -69,6 +69,7 @@ def describe(definition: Definition, reach: Reach, dialect: str) -> Message:
             key: pack(value, definition.options.get("dialect") or dialect) for key, value in definition.options.items()
         },
         "digest": reach.digest(),
+        "dataFiles": reach.data_files(),
         "variables": sorted(variables),
         "references": sorted(mentions.mentioned_references(reach)),
         "dependsOnRun": mentions.depends_on_run(reach),

@@ -63,7 +63,8 @@ def unpack(value: Any, dialect: str) -> Any:
         return [unpack(item, dialect) for item in value]
     if not isinstance(value, dict):
         return value
-    tag, content = next(iter(value.items())) if len(value) == 1 else ("", value)
+    tag = next(iter(value)) if len(value) == 1 else ""
+    content: Any = value.get(tag)
     if tag == "$sql":
         from .expressions import parse_argument
 

@@ -7,7 +7,7 @@ import sys
 from collections.abc import Callable
 from pathlib import Path
 
-from . import failures, former, modules, reading, stand_in, tasks, watchdog
+from . import data_files, failures, former, modules, reading, stand_in, tasks, watchdog
 from .channel import Call, Channel, Message
 
 METHODS: dict[str, Callable[[Call], object]] = {
@@ -35,6 +35,7 @@ def handle(call: Call) -> Message:
 def main() -> None:
     watchdog.start()
     modules.install(Path.cwd())
+    sys.addaudithook(data_files.on_event)
     sys.meta_path.insert(0, stand_in.Finder())
     try:
         try:

@@ -54,9 +54,10 @@ export function variableAnswers({ expansion, site, frame }: Call, macro: PythonM
     variable: ({ name }: Named) => found(name === "gateway" ? gatewayName(setting) : projectVariable(setting, name)),
     variableNames: () => Object.keys(setting.definitions.variables ?? {}),
     async blueprint({ name }: Named) {
-      const written = await findBlueprintVariable(expansion, name, site);
       const given = own(macro.blueprint, name);
-      return found(given === undefined ? expression(written) : given);
+      if (given === undefined) return found(expression(await findBlueprintVariable(expansion, name, site)));
+      setting.record?.("blueprint", name);
+      return [given];
     },
   };
 }

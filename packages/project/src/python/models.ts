@@ -70,7 +70,7 @@ function define(found: FoundPython, context: LoadContext, blueprint: Values | un
   }
   const [entry, ...helpers] = program.files.filter(({ text }) => text !== "");
   const sourceText = [entry?.text, ...helpers.map(({ path, text }) => `# ${path}\n${text}`)].join("\n");
-  const otherFiles = helpers.map(({ path }) => path);
+  const otherFiles = [...helpers.map(({ path }) => path), ...found.dataFiles];
   return plainDefinition({ properties, body, location, locationOf, sourceText, otherFiles }, dialect);
 }
 

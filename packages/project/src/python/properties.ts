@@ -77,7 +77,7 @@ export function plainProperty(value: Json, place: Place): unknown {
   return calls ? calls.map((call) => callSql(call, place)) : plain(value);
 }
 
-/** A blueprint's value, for the model's name and its other SQL. A mapping has no SQL, so only the code can read it. */
+/** A blueprint's value, for the model's name and its other SQL. A mapping has no SQL, so there it is JSON text. */
 export function plainBlueprintValue(value: Json): unknown {
-  return JSON.stringify(value).includes('{"$dict":') ? null : plain(value);
+  return JSON.stringify(value).includes('{"$dict":') ? JSON.stringify(plain(value)) : plain(value);
 }

@@ -15,6 +15,8 @@ interface Described {
   /** The decorator's arguments. */
   readonly options: Readonly<Record<string, Json>>;
   readonly digest: string;
+  /** The files that its modules read as they are imported. They count in `digest`, and are not stored. */
+  readonly dataFiles: readonly string[];
   /** The variables that it may read, in lower case. Some may not exist. */
   readonly variables: readonly string[];
   /** Each `@name` in its strings. */
