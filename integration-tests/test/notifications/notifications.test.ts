@@ -152,6 +152,19 @@ test("targets that are down, silent or wrong give warnings, and the command ends
   expect(implicit.mails[0].source).toContain("Subject: =?UTF-8?Q?Donn=C3=A9es?=");
 });
 
+test.each([1, 2])("a run whose database cannot be opened is a failure, with %i gateways", async (count) => {
+  const web = await webServer();
+  const gateway = { connection: { type: "duckdb", database: "missing/warehouse.duckdb" } };
+  const gateways = count === 1 ? { main: gateway } : { main: gateway, other: gateway };
+  const notification_targets = [{ type: "webhook", url: web.url("/hook"), notify_on: ALL }];
+  const project = await createProject("duckdb", { config: { gateways, notification_targets } });
+  await expect(project.run()).rejects.toThrow("does not exist");
+  expect(web.at("/hook")).toMatchObject([
+    { event: "run_start" },
+    { event: "run_failure", text: expect.stringContaining("its directory does not exist") },
+  ]);
+});
+
 test("a dbt project's overlay has targets, and its tests count as audits", async () => {
   const web = await webServer();
   const project = await createDbtProject("duckdb", {
