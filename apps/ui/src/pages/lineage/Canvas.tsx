@@ -128,11 +128,16 @@ function Wires({ wires, lit }: { readonly wires: Drawing["wires"]; readonly lit:
   const join = (some: Drawing["wires"]) => some.map(({ path }) => path).join("");
   const touching = wires.filter(({ from, to, style }) => style === "model" && (from.model === lit || to.model === lit));
   return (
-    <svg className="wires" aria-hidden="true" data-dense={wires.length > 300}>
-      {WIRE_STYLES.map((style) => (
-        <path key={style} data-wire={style} d={join(wires.filter((wire) => wire.style === style))} />
-      ))}
-      <path data-wire="lit" d={join(touching)} />
-    </svg>
+    <>
+      <svg className="wires" aria-hidden="true" data-dense={wires.length > 300}>
+        {WIRE_STYLES.map((style) => (
+          <path key={style} data-wire={style} d={join(wires.filter((wire) => wire.style === style))} />
+        ))}
+      </svg>
+      {/* Over the cards, so that it is plain which of those on its way a link ends at. */}
+      <svg className="wires lit" aria-hidden="true">
+        <path d={join(touching)} />
+      </svg>
+    </>
   );
 }
