@@ -16,7 +16,7 @@ export function writeShop(project: TestProject): void {
   const isPostgres = project.database.type === "postgres";
   const model = project.model.bind(project);
   project.configure({ variables: VARIABLES });
-  project.write("external_models.yaml", "- name: raw.events\n  columns: {id: int, d: date, amount: int}\n");
+  project.write("external_models.yaml", "- name: raw.events\n  columns: {id: int, d: date, amount: int}\n  audits: [{name: not_null, columns: "[id]"}]\n");
   project.write("seeds/items.csv", "id,name,price,since\n1,a,1.55,2024-01-01\n2,,2,2024-02-01\n");
   model("shop.items", "kind SEED (path '../seeds/items.csv')");
   model(
@@ -48,7 +48,7 @@ SELECT id, d, CAST(amount * @rate + @bonus AS INT) AS amount, @doubled(id) AS tw
   );
   model(
     "shop.by_time",
-    "kind SCD_TYPE_2_BY_TIME (unique_key id)",
+    "kind SCD_TYPE_2 (unique_key id)",
     "SELECT id::INT, name::TEXT, updated_at::TIMESTAMP FROM raw.people",
   );
   model(
@@ -70,7 +70,7 @@ ${isPostgres ? "CREATE INDEX ON @this_model USING btree (amount);" : ""}`,
   model(
     "shop.jinja",
     "kind FULL",
-    `JINJA_QUERY_BEGIN;\nSELECT {{ plus(1) }} AS n, '{{ var("region") }}' AS region\nJINJA_END;`,
+    `JINJA_QUERY_BEGIN;\nSELECT {{ plus(1) }} AS n, '{{ var("region") }}' AS region FROM raw.events WHERE id = 1\nJINJA_END;`,
   );
   project.write(
     "models/blueprints.sql",

@@ -28,6 +28,7 @@ test.each([
 test("a setting is the same under SQLMesh's quotes and aliases, and not under other brackets or case", () => {
   const same = (a: string, b: string) => spelled(a, "postgres") === spelled(b, "postgres");
   expect(same('("__MERGE_SOURCE__"."id" > COALESCE("n", 0))', "source.ID > coalesce(n,0)")).toBe(true);
+  expect(same("SELECT 1;", "select 1")).toBe(true);
   expect(same("(a) OR (b)", "a) OR (b")).toBe(false);
   expect(same('"Id"', "Id")).toBe(false);
 });

@@ -2,11 +2,13 @@ import type { Layout, Member } from "../environment/layout.ts";
 import { withWarehouse } from "../environment/warehouse.ts";
 import { onGateway } from "../gateway/gateways.ts";
 import { keyOf, type Located } from "../gateway/location.ts";
+import type { ModelName } from "../model/model.ts";
 import type { Services } from "../services.ts";
 import { auditsHash } from "../snapshot/fingerprint.ts";
 import type { TableKey, TableRecord } from "../state/types.ts";
 import { subtractIntervals } from "../time/index.ts";
 import type { Planning } from "./context.ts";
+import type { FormerModel } from "./predecessor.ts";
 import { recomputedFrom } from "./ranges.ts";
 import { keepsRows } from "./succession.ts";
 import type { Inheritance, Step } from "./types.ts";
@@ -16,14 +18,20 @@ import type { Inheritance, Step } from "./types.ts";
  * The rows are copied, because each tool's janitor drops tables by its own state alone.
  */
 export async function inheritanceSteps(
-  { services, takeover, effectiveFrom }: Planning,
+  planning: Planning,
   layout: Layout,
   records: Map<TableKey, TableRecord>,
 ): Promise<Step[]> {
+  const { services, takeover, effectiveFrom } = planning;
   const steps: Step[] = [];
   for (const [name, member] of layout) {
     const { model, key, table, entry } = member;
     const [succession, was, record] = [takeover?.successions.get(name), takeover?.former.get(name), records.get(key)];
+    if (was && record && !table && isAuditedAlready(planning, name, was)) {
+      // Auditing it again would count as new rows for the models that read it.
+      records.set(key, { ...record, intervals: was.intervals, audited: [auditsHash(model)] });
+      steps.push({ kind: "markLoaded", model: name, intervals: was.intervals });
+    }
     if (!keepsRows(succession) || !was?.table || !table || !record) continue;
     const isUnchanged = succession?.outcome === "takenOver";
     const start = isUnchanged ? undefined : recomputedFrom(model, { ...entry.snapshot, effectiveFrom });
@@ -41,6 +49,11 @@ export async function inheritanceSteps(
     );
   }
   return steps;
+}
+
+function isAuditedAlready({ inProduction, takeover }: Planning, name: ModelName, was: FormerModel): boolean {
+  const isSame = was.difference === undefined && takeover?.successions.get(name)?.outcome !== "rebuilt";
+  return isSame && was.hasSameAudits && was.intervals.length > 0 && !inProduction.has(name);
 }
 
 /** Loading an interval a second time may double its rows. */

@@ -82,7 +82,7 @@ function isSameValue(a: Json | undefined, b: Json | undefined, dialect: Dialect)
     if (!isRecord(value)) return value;
     if (typeof value.$sql === "string") return { $sql: normalizeSql(value.$sql, dialect) };
     if (value.$float !== undefined) return { $float: Number(value.$float) };
-    if (value.$tuple ?? value.$date) return form(value.$tuple ?? value.$date);
+    if (value.$tuple) return form(value.$tuple);
     const entries = Array.isArray(value.$dict) ? (value.$dict as [Json, Json][]) : Object.entries(value);
     return Object.fromEntries(entries.map(([key, item]) => [key, form(item)]));
   }

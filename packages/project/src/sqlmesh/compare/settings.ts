@@ -2,7 +2,7 @@
 import { canonicalJson, isIncremental, type Model, toStrftime } from "@sqlweft/core";
 import { quoteIdentifier, translateType } from "@sqlweft/sql";
 import { optional, plainProperties } from "../../models/properties.ts";
-import { readJsonObject } from "../../models/scalars.ts";
+import { readDialect, readJsonObject } from "../../models/scalars.ts";
 import { readSchedule } from "../../models/schedule.ts";
 import { asSql } from "../../models/value.ts";
 import type { StoredNode } from "../state/records.ts";
@@ -59,7 +59,10 @@ export function settingsDifference(node: StoredNode, model: Model): string | und
     ["stamp", node.stamp || undefined, model.stamp],
     ["physical_version", node.physical_version, model.physicalVersion],
   ];
-  if (kind.name !== "EXTERNAL") pairs.push(["dialect", node.dialect?.split(",")[0]?.trim() || dialect, dialect]);
+  if (kind.name !== "EXTERNAL") {
+    const written = stored({ dialect: node.dialect?.split(",")[0] || undefined });
+    pairs.push(["dialect", optional(written, "dialect", readDialect) ?? dialect, dialect]);
+  }
   if (isIncremental(kind)) {
     const schedule = readSchedule(
       stored({ cron: node.cron ?? undefined, interval_unit: node.interval_unit ?? undefined }),

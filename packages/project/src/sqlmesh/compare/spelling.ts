@@ -7,7 +7,7 @@ const MERGE_ALIASES = new Map([
 
 /** SQLMesh stores a setting with every name quoted, and with aliases of its own in a merge. */
 export function spelled(sql: string | null | undefined, dialect: Dialect): string {
-  const tokens = tokenize(sql ?? "", dialect);
+  const tokens = tokenize(sql ?? "", dialect).filter((token) => !isSymbol(token, ";"));
   const isBracketed = isSymbol(tokens[0], "(") && isSymbol(tokens.at(-1), ")");
   const inner = isBracketed && closesLast(tokens.map(({ text }) => text)) ? tokens.slice(1, -1) : tokens;
   return JSON.stringify(

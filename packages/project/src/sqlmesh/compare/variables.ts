@@ -11,9 +11,6 @@ import type { StoredNode } from "../state/records.ts";
 /** Jinja's literals are Python's, so its evaluator reads them, and can run nothing else. */
 const CONSTRUCTORS = {
   SqlValue: hostFunction((_, keywords) => ({ $sql: keywords.get("sql") })),
-  datetime: {
-    date: hostFunction((parts) => parts.map((part) => toText(part).padStart(2, "0")).join("-")),
-  },
 };
 
 /** In the form of the project's own. A credential stands for itself by name, so its value goes no further than here. */

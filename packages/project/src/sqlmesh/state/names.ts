@@ -21,8 +21,8 @@ export function tableOf(entry: Entry, defaultCatalog: string | null | undefined,
   const place = catalog === defaultCatalog ? {} : { catalog };
   if (entry.virtual_environment_mode === "dev_only") return { ...place, schema, name };
   const base = entry.base_table_name_override ? partsOf(entry.base_table_name_override) : { schema, name };
-  const plain = `${convention === "table_only" ? "" : `${base.schema}__`}${base.name}__${version}`;
-  const whole = [catalog ?? [], physicalSchema, plain].flat().join(".");
+  const plain = `${convention === "table_only" ? "" : `${base.schema}__`}${base.name}__${version}`.replace(/\W/gu, "_");
+  const whole = [catalog ?? [], physicalSchema, plain].flat().map((part) => (/^[a-z_]\w*$/i.test(part) ? part : `"${part}"`)).join(".");
   const table = convention === "hash_md5" ? `sqlmesh_md5__${createHash("md5").update(whole).digest("hex")}` : plain;
   // Postgres cuts a long name short.
   const stored = Buffer.from(table)
@@ -32,7 +32,7 @@ export function tableOf(entry: Entry, defaultCatalog: string | null | undefined,
   return { ...place, schema: physicalSchema, name: stored };
 }
 
-/** SQLMesh's versions are decimal numbers of 32 bits, and Weft's are longer. */
+/** SQLMesh's versions are decimal numbers of 32 bits, and Weft's are longer. Hashed names are alike in both. */
 export function looksVersioned({ name }: ObjectName): boolean {
-  return /__\d{6,10}$/.test(name);
+  return /__\d{6,10}$|^sqlmesh_md5__/.test(name);
 }
