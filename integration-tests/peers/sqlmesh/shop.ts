@@ -16,7 +16,10 @@ export function writeShop(project: TestProject): void {
   const isPostgres = project.database.type === "postgres";
   const model = project.model.bind(project);
   project.configure({ variables: VARIABLES });
-  project.write("external_models.yaml", "- name: raw.events\n  columns: {id: int, d: date, amount: int}\n  audits: [{name: not_null, columns: "[id]"}]\n");
+  project.write(
+    "external_models.yaml",
+    "- name: raw.events\n  columns: {id: int, d: date, amount: int}\n  audits: [{name: not_null, columns: '[id]'}]\n",
+  );
   project.write("seeds/items.csv", "id,name,price,since\n1,a,1.55,2024-01-01\n2,,2,2024-02-01\n");
   model("shop.items", "kind SEED (path '../seeds/items.csv')");
   model(
@@ -27,7 +30,7 @@ export function writeShop(project: TestProject): void {
     "shop.daily",
     "kind INCREMENTAL_BY_TIME_RANGE (time_column d), audits (not_null(columns := (id)))",
     `@DEF(bonus, 3);
-SELECT id, d, CAST(amount * @rate + @bonus AS INT) AS amount, @doubled(id) AS twice FROM raw.events WHERE ${PERIOD}`,
+SELECT id, d, CAST(amount * @rate + @bonus AS INT) AS amount, ${isPostgres ? "id * 2" : "@doubled(id)"} AS twice FROM raw.events WHERE ${PERIOD}`,
   );
   // SQLMesh takes the average for a double, and Postgres for a numeric.
   model(
@@ -78,6 +81,11 @@ ${isPostgres ? "CREATE INDEX ON @this_model USING btree (amount);" : ""}`,
 SELECT @n AS n, @VAR('absent', 7) AS fallback, @share AS share`,
   );
   project.write("audits/alone.sql", "AUDIT (name alone, standalone true);\nSELECT * FROM shop.items WHERE id < 0");
+  if (!isPostgres) writePython(project);
+}
+
+/** It does not depend on the engine, and costs each plan a process. */
+function writePython(project: TestProject): void {
   project.write(
     "macros/numbers.py",
     `from sqlmesh import macro

@@ -9,16 +9,8 @@ import { backfills, contents, sharedProject, startSqlmesh, verdicts } from "./su
 const sqlmesh = startSqlmesh();
 afterAll(() => sqlmesh.stop());
 
-const WITH_ROWS = [
-  ...["items", "typed", "daily", "means", "restated", "keyed", "by_time", "by_column", "parts", "log"],
-  ...["greeting", "jinja", "print_a", "print_b", "frame", "made"],
-].map((name) => `shop.${name}`);
-const UNCHANGED = {
-  ...Object.fromEntries(WITH_ROWS.map((name) => [name, "takenOver"])),
-  "shop.names": "recreated",
-  "shop.cheap": "recreated",
-};
-const VIEWS = Object.fromEntries([...WITH_ROWS, "shop.cheap"].map((name) => [name, name]));
+const IN_SQL = "items typed daily means restated keyed by_time by_column parts log greeting jinja print_a print_b";
+const IN_PYTHON = "frame made";
 const STATE = Object.fromEntries(
   ["_snapshots", "_environments", "_intervals", "_versions", "_auto_restatements"].map((name) => [
     name,
@@ -56,7 +48,6 @@ const ROUNDS: Record<string, readonly (readonly [Edit, Record<string, string>])[
     [["models/shop.log.sql", "SELECT id", "SELECT -id AS id"], continued("log", "its query differs")],
     [["macros/plus.sql", "+ 1", "+ 2"], rebuilt("jinja", "its Jinja macro plus differs")],
     [["models/blueprints.sql", "n := 2", "n := 3"], rebuilt("print_b", "its blueprint variable n differs")],
-    [["models/made.py", "AS region", "AS area"], rebuilt("made", "`query` in its Python differs")],
     [
       // Rounded to the new file's one decimal, the old price is the new one.
       ["seeds/items.csv", "1.55", "1.6"],
@@ -103,6 +94,7 @@ const ROUNDS: Record<string, readonly (readonly [Edit, Record<string, string>])[
     ],
   ],
   "declared columns and blueprints in Python": [
+    [["models/made.py", "AS region", "AS area"], rebuilt("made", "`query` in its Python differs")],
     [["models/frame.py", '"offset": 10', '"offset": 11'], rebuilt("frame", "its blueprint variable offset differs")],
     [
       ["models/shop.items.sql", "')", "'), columns (id INT, name TEXT, price DOUBLE PRECISION, since TEXT)"],
@@ -119,6 +111,13 @@ describe.each([
   { type: "duckdb", state: undefined },
   { type: "postgres", state: "postgres" },
 ] as const)("on $type, with the state connection $state", ({ type, state }) => {
+  const withRows = (type === "duckdb" ? `${IN_SQL} ${IN_PYTHON}` : IN_SQL).split(" ").map((name) => `shop.${name}`);
+  const unchanged = {
+    ...Object.fromEntries(withRows.map((name) => [name, "takenOver"])),
+    "shop.names": "recreated",
+    "shop.cheap": "recreated",
+  };
+  const shown = Object.fromEntries([...withRows, "shop.cheap"].map((name) => [name, name]));
   let project: TestProject;
   let root: string;
   let exported: string;
@@ -144,7 +143,9 @@ describe.each([
     // From here on, the sources cannot give the history again. The fuse fails an automatic restatement.
     await project.sql(`UPDATE raw.people SET name = 'Anne', updated_at = '2024-01-05' WHERE id = 1;
       DELETE FROM raw.events WHERE id = 0; UPDATE raw.fuse SET n = 2`);
-    expect(await sqlmesh.call("run", { root, execution_time: "2024-01-07" })).toEqual([expect.stringContaining("blown")]);
+    expect(await sqlmesh.call("run", { root, execution_time: "2024-01-07" })).toEqual([
+      expect.stringContaining("blown"),
+    ]);
     await project.sql("UPDATE raw.fuse SET n = 1");
     await sqlmesh.call("remove_interval", { root, model: "shop.daily", start: "2024-01-02", end: "2024-01-03" });
     await sqlmesh.call("export", { root, file: exported });
@@ -160,7 +161,7 @@ describe.each([
 
   test("its database and its export give the same plan, which fills only what SQLMesh had yet to", async () => {
     const plan = await project.plan(ADOPT);
-    expect(verdicts(plan)).toEqual(UNCHANGED);
+    expect(verdicts(plan)).toEqual(unchanged);
     expect(backfills(plan)).toEqual({ "shop.daily": ["01-02..01-03"] });
     const fromFile = await project.plan({ adoptState: exported, executionTime: undefined });
     expect(fromFile.steps).toEqual(plan.steps);
@@ -177,7 +178,8 @@ describe.each([
     withEdits(
       round.map(([edit]) => edit),
       async () => {
-        const expected = Object.assign({ ...UNCHANGED }, ...round.map(([, changes]) => changes));
+        const expected = Object.assign({ ...unchanged }, ...round.map(([, changes]) => changes));
+        if (type === "postgres") delete expected["shop.frame"];
         expect(verdicts(await project.plan(ADOPT))).toEqual(expected);
       },
     ),
@@ -237,7 +239,8 @@ describe.each([
       await opened.query(`INSERT INTO ${formerTables["shop.log"]} VALUES (99)`);
       await expect(opened.apply(plan)).rejects.toThrow("Rows were written to shop.log since this plan was made");
       await opened.query(`DELETE FROM ${formerTables["shop.log"]} WHERE id = 99`);
-    }));
+    }),
+  );
 
   testOn("duckdb", "a changed history goes on with its new column, and there is a way back", async () => {
     const before = await contents(project, formerTables);
@@ -257,14 +260,14 @@ describe.each([
     await project.open((opened) => opened.destroy());
     const views = Object.entries(formerTables).map(([view, table]) => `CREATE VIEW ${view} AS SELECT * FROM ${table}`);
     await project.sql(["CREATE SCHEMA IF NOT EXISTS shop", ...views].join(";"));
-    expect(await contents(project, VIEWS)).toEqual(before);
+    expect(await contents(project, shown)).toEqual(before);
   });
 
   test("the takeover keeps every row, and writes nothing of SQLMesh's", async () => {
     const [rows, stored] = [await contents(project, formerTables), await contents(project, STATE, true)];
     const output = await project.weft("plan", "--adopt", "--auto-apply", "-v");
     expect(output).toMatch(/Unchanged: taken over[\s\S]*shop\.by_time +from sqlmesh__shop\.shop__by_time__\d+/);
-    expect(await contents(project, VIEWS)).toEqual(rows);
+    expect(await contents(project, shown)).toEqual(rows);
     expect(rows["shop.by_time"]).toHaveLength(4);
     expect(await contents(project, formerTables)).toEqual(rows);
     expect(await contents(project, STATE, true)).toEqual(stored);
@@ -279,13 +282,13 @@ describe.each([
     await project.sql("UPDATE raw.people SET name = 'Bob', updated_at = '2024-01-08' WHERE id = 2");
     expect(await sqlmesh.call("run", { root, execution_time: "2024-01-09" })).toEqual([]);
     await project.run({ executionTime: "2024-01-09" });
-    const rows = await contents(project, VIEWS);
+    const rows = await contents(project, shown);
     expect(rows).toEqual(await contents(project, formerTables));
     expect([rows["shop.by_time"]?.length, rows["shop.means"]?.length, rows["shop.log"]?.length]).toEqual([5, 9, 9]);
   });
 
   test("neither janitor drops a table of the other's", async () => {
-    const [ours, theirs] = [await contents(project, VIEWS), await contents(project, formerTables)];
+    const [ours, theirs] = [await contents(project, shown), await contents(project, formerTables)];
     const kept = ["models/shop.by_time.sql", "models/shop.keyed.sql"].map(
       (file) => [file, project.read(file)] as const,
     );
@@ -295,7 +298,7 @@ describe.each([
     await expect(project.sql(`SELECT * FROM ${formerTables["shop.keyed"]}`)).rejects.toThrow("does not exist");
     for (const [file, text] of kept) project.write(file, text);
     await project.apply({ executionTime: undefined });
-    expect(await contents(project, VIEWS)).toEqual(ours);
+    expect(await contents(project, shown)).toEqual(ours);
 
     project.delete("models/shop.log.sql");
     await project.apply({ executionTime: undefined });
@@ -345,7 +348,12 @@ test("hashed names, effective_from, no start, a rehearsal in dev, and a takeover
 
   project.edit("models/shop.other.sql", "SELECT d", "SELECT d, 1 AS n");
   const second = await project.apply(ADOPT);
-  expect(verdicts(second)).toMatchObject({ "shop.other": "rebuilt: its query differs", "shop.recent": "recreated", '"a-b"."größe 1"': "takenOver" });
+  expect(verdicts(second)).toMatchObject({
+    "shop.other": "rebuilt: its query differs",
+    "shop.recent": "recreated",
+    '"a-b"."größe 1"': "takenOver",
+  });
+  expect((await project.plan(ADOPT)).warnings[0]?.message).toContain("nothing is taken over from SQLMesh");
   expect(backfills(second)["shop.other"]).toEqual(["01-05..01-08"]);
 });
 
@@ -353,6 +361,7 @@ test("with dev_only, tables are taken over where they are, and never dropped", a
   const { project, root } = await smallShop({ virtual_environment_mode: "dev_only" }, "postgres");
   await sqlmesh.call("plan", { root, execution_time: "2024-01-04" });
   await project.sql("DELETE FROM raw.events WHERE id = 0");
+  await expect(project.plan()).rejects.toThrow("SQLMesh manages prod here");
   project.configure();
   await expect(project.plan(ADOPT)).rejects.toThrow("SQLMesh built prod with virtual_environment_mode dev_only");
 

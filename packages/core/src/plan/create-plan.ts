@@ -15,7 +15,7 @@ import { checkLostColumns } from "./column-check.ts";
 import { beginPlanning, type Planning, productionSpan } from "./context.ts";
 import { assessImpact } from "./impact.ts";
 import type { Predecessor } from "./predecessor.ts";
-import { withPredecessorNotice } from "./predecessor-notice.ts";
+import { refuseBuildingOver, withPredecessorNotice } from "./predecessor-notice.ts";
 import { chooseEntries } from "./previews.ts";
 import { checkModeUnchanged } from "./records.ts";
 import { ALL_TIME, cascade, type Restated } from "./restatement.ts";
@@ -39,6 +39,7 @@ export async function createPlan(
   const adopts = options.adopt === true && begun.isProduction;
   const predecessor = isFirst || adopts ? await openPredecessor?.() : undefined;
   const takeover = predecessor && adopts ? await beginTakeover(begun, predecessor, models) : undefined;
+  if (predecessor && !adopts) await refuseBuildingOver(begun, predecessor);
   const planning = { ...begun, takeover };
   const target = await chooseTarget(planning, models);
   const plan = await assemblePlan(planning, newPlanId(), target, targetStatements(planning, workingCopy));

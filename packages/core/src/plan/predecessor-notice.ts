@@ -4,10 +4,25 @@ import { WeftError } from "../errors.ts";
 import { keyOf } from "../gateway/location.ts";
 import { isIncremental } from "../model/kind.ts";
 import type { Planning } from "./context.ts";
-import type { Predecessor } from "./predecessor.ts";
+import type { Predecessor, Sighting } from "./predecessor.ts";
 import type { Plan } from "./types.ts";
 
 const NAMES_SHOWN = 5;
+
+/** Without versioned tables, production's are in the way of a plan that does not take them over. */
+export async function refuseBuildingOver(
+  { services, isProduction }: Planning,
+  predecessor: Predecessor,
+): Promise<void> {
+  const sighting =
+    isProduction && services.settings.virtualEnvironmentMode === "dev_only" && (await predecessor.find());
+  if (sighting)
+    throw new WeftError(manages(predecessor, sighting), { hint: "To take its tables over: weft plan --adopt" });
+}
+
+function manages({ name }: Predecessor, { source }: Sighting): string {
+  return `${name} manages prod here: its state is in ${source}.`;
+}
 
 export async function withPredecessorNotice(
   { tables, options, isProduction }: Planning,
@@ -25,7 +40,7 @@ export async function withPredecessorNotice(
   if (!sighting && !trace) return plan;
 
   const found = sighting
-    ? `${tool} manages prod here: its state is in ${sighting.source}.`
+    ? manages(predecessor, sighting)
     : `${tool} seems to manage prod here, with tables such as ${trace && keyOf(trace)}, but its state was not found.`;
   const command = sighting
     ? "weft plan --adopt"

@@ -23,7 +23,12 @@ export async function beginTakeover(
 ): Promise<Takeover | undefined> {
   const { services, options, warnings, inProduction } = planning;
   const originals = models.filter(({ copyOf }) => copyOf === undefined);
-  if (originals.every(({ name }) => inProduction.has(name))) return undefined;
+  if (originals.every(({ name }) => inProduction.has(name))) {
+    if (!(await predecessor.find())) return undefined;
+    const message = `Weft's prod has every model already, so nothing is taken over from ${predecessor.name}.`;
+    warnings.push({ message, hint: "To drop what Weft has built and start again: weft destroy" });
+    return undefined;
+  }
   const production = await predecessor.read(originals);
   if (!production) return undefined;
   const { name: tool } = predecessor;

@@ -44,14 +44,17 @@ export function respell(sql: string, dialect: Dialect): string {
     if (length === 0 || !(!next || isSymbol(next, ",") || isWord(next, ...AFTER_CONDITION))) return undefined;
     const operand = print(nodes.slice(1, 1 + length));
     if (isWord(operator, "IS") && isWord(right, "NULL")) return [`${operand} IS NOT NULL`, length + 3];
-    return right && isWord(operator, "IN") && inBrackets(right) ? [`${operand} NOT IN ${print([right])}`, length + 3] : undefined;
+    return right && isWord(operator, "IN") && inBrackets(right)
+      ? [`${operand} NOT IN ${print([right])}`, length + 3]
+      : undefined;
   }
 
   function synonym([node, next, third]: readonly Node[], previous: Node | undefined): Rewrite {
     if (!node || node.kind === "group") return undefined;
     if (node.text === "!=") return ["<>", 1];
     if (isWord(node, "IFNULL") && inBrackets(next) && !isSymbol(previous, ".")) return ["COALESCE", 1];
-    if (isWord(previous, "INTERVAL") && /^'\d+'$/.test(node.text) && next?.kind === "word") return [node.text.slice(1, -1), 1];
+    if (isWord(previous, "INTERVAL") && /^'\d+'$/.test(node.text) && next?.kind === "word")
+      return [node.text.slice(1, -1), 1];
     if (isSymbol(previous, "::") && node.kind === "word" && !isWord(next, "PRECISION", "VARYING", "WITH", "WITHOUT")) {
       const parts = next && inBrackets(next) ? [node, next] : [node];
       return [type(parts), parts.length];
@@ -66,8 +69,11 @@ export function respell(sql: string, dialect: Dialect): string {
       const [previous, node] = [nodes[index - 1], nodes[index]];
       if (!node) break;
       const ahead = nodes.slice(index, index + LOOK_AHEAD);
-      const plain = () => (node.kind === "group" ? `${node.open}${print(node.children)}${sql[node.end - 1]}` : node.text);
-      const rewrite = isSymbol(previous, "@") ? undefined : (cast(ahead) ?? negation(ahead, previous) ?? synonym(ahead, previous));
+      const plain = () =>
+        node.kind === "group" ? `${node.open}${print(node.children)}${sql[node.end - 1]}` : node.text;
+      const rewrite = isSymbol(previous, "@")
+        ? undefined
+        : (cast(ahead) ?? negation(ahead, previous) ?? synonym(ahead, previous));
       const [spelling, count] = rewrite ?? [plain(), 1];
       // A gap is kept, since it may part two operators or hold the line break that joins two strings.
       text += (previous ? sql.slice(previous.end, node.start) : "") + spelling;

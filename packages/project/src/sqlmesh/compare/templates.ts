@@ -110,7 +110,9 @@ async function expand(templates: readonly Template[], options: ExpanderOptions):
   const expander = createExpander(options);
   const comparables: (string | undefined)[] = [];
   for (const template of templates) comparables.push((await expander.expand(template, "data")).comparable);
-  const written = templates.map(({ text, syntax }) => (syntax ? text.trim() : normalizeSql(respell(text, options.dialect), options.dialect)));
+  const written = templates.map(({ text, syntax }) =>
+    syntax ? text.trim() : normalizeSql(respell(text, options.dialect), options.dialect),
+  );
   return {
     written: JSON.stringify(written),
     comparable: comparables.includes(undefined) ? undefined : comparables.join(";\n"),

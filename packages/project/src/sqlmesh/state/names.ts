@@ -22,7 +22,10 @@ export function tableOf(entry: Entry, defaultCatalog: string | null | undefined,
   if (entry.virtual_environment_mode === "dev_only") return { ...place, schema, name };
   const base = entry.base_table_name_override ? partsOf(entry.base_table_name_override) : { schema, name };
   const plain = `${convention === "table_only" ? "" : `${base.schema}__`}${base.name}__${version}`.replace(/\W/gu, "_");
-  const whole = [catalog ?? [], physicalSchema, plain].flat().map((part) => (/^[a-z_]\w*$/i.test(part) ? part : `"${part}"`)).join(".");
+  const whole = [catalog ?? [], physicalSchema, plain]
+    .flat()
+    .map((part) => (/^[a-z_]\w*$/i.test(part) ? part : `"${part}"`))
+    .join(".");
   const table = convention === "hash_md5" ? `sqlmesh_md5__${createHash("md5").update(whole).digest("hex")}` : plain;
   // Postgres cuts a long name short.
   const stored = Buffer.from(table)

@@ -19,7 +19,10 @@ const Executable = v.object({
 });
 
 const Kind = v.object({
-  name: v.pipe(text, v.transform((name) => (name === "SCD_TYPE_2" ? "SCD_TYPE_2_BY_TIME" : name))),
+  name: v.pipe(
+    text,
+    v.transform((name) => (name === "SCD_TYPE_2" ? "SCD_TYPE_2_BY_TIME" : name)),
+  ),
   forward_only: maybe(v.boolean()),
   disable_restatement: maybe(v.boolean()),
   materialized: maybe(v.boolean()),
