@@ -53,6 +53,11 @@ def known(evaluator, name: str):
     return exp.Literal.string(shown(evaluator.locals[name]))
 
 @macro()
+def has_types(evaluator, table: exp.Table):
+    expected = [exp.DataType.build(each, dialect=evaluator.dialect) for each in ("timestamp", "text")]
+    return list(evaluator.columns_to_types(table).values()) == expected
+
+@macro()
 def later(evaluator):
     if evaluator.runtime_stage == "loading":
         return 0
@@ -101,7 +106,10 @@ test.each(ENGINES)("macros get expressions or typed values, and give SQL, on %s"
   project.model("a.cases", "kind FULL", `@DEF(own, 100);\nSELECT ${query}`);
   // It reaches a macro, a variable and a definition only when it runs.
   project.model("a.later", "kind FULL", "@DEF(own, 100);\nSELECT @later() AS n");
+  project.model("a.typed", "kind FULL", "SELECT TIMESTAMP '2024-01-01' AS t, 'x'::TEXT AS s");
+  project.model("a.types", "kind FULL, dialect duckdb", "SELECT @has_types(a.typed) AS same FROM a.typed");
   await project.apply();
+  expect(await rows(project, "SELECT same FROM a.types")).toEqual(["true"]);
   const [cells = []] = await project.sql("SELECT * FROM a.cases");
   expect(CASES.map(([call], index) => [call, cells[index]])).toEqual(CASES);
   expect(await rows(project, "SELECT n FROM a.later")).toEqual(["144"]);

@@ -50,6 +50,10 @@ test.each(ENGINES)(
     project.write("lib/parts.py", 'PART = "old"');
     await project.apply();
 
+    expect(project.events.filter(({ type }) => type === "warning")).toMatchObject([
+      { message: expect.stringContaining("has no setting `of_another_engine`") },
+    ]);
+
     project.edit("lib/parts.py", "old", "new");
     project.now = "2024-01-12";
     await project.run();
@@ -180,6 +184,14 @@ test.each(ENGINES)("a materialization in Python writes a CUSTOM model, on %s", a
   project.write("materializations/newest.py", MATERIALIZATION);
   const kind = "kind CUSTOM (materialization 'newest', materialization_properties ('limit' = 2), batch_size 1)";
   project.model("a.days", kind, "SELECT @start_date AS day");
+  project.env.PYTHONPATH = "site-packages";
+  project.write("site-packages/packaged.py", MATERIALIZATION.replace('"newest"', '"packaged"').replace("DESC", "ASC"));
+  project.write(
+    "site-packages/packaged-1.dist-info/entry_points.txt",
+    "[sqlmesh.materializations]\nany = packaged:Newest",
+  );
+  project.model("a.first", kind.replace("newest", "packaged"), "SELECT @start_date AS day");
   await project.apply();
   expect(await rows(project, "SELECT * FROM a.days")).toEqual(["2024-01-06", "2024-01-07"]);
+  expect(await rows(project, "SELECT * FROM a.first")).toEqual(["2024-01-01", "2024-01-02"]);
 });

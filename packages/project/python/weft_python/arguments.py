@@ -109,7 +109,7 @@ def coerce_single(value: Any, wanted: type, dialect: str) -> object:
     if isinstance(value, wanted):
         return value
     if wanted is SQL:
-        return SQL(to_sql(value, dialect))
+        return to_sql(value, dialect)
     if wanted is type(None) and isinstance(value, exp.Null):
         return None
     if wanted.__module__.startswith("sqlglot"):

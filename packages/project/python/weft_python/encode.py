@@ -1,21 +1,18 @@
-"""From what a model returns to text that the engine parses. Weft spells out the brackets of nested values."""
+"""From a Python value to text that the engine parses. Weft spells out the brackets of nested values."""
 
 from __future__ import annotations
 
 import json
 import math
-import sys
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable, Mapping
 from datetime import date, datetime, time, timedelta
 from decimal import Decimal
 from typing import Any
 
 from .channel import Message
 from .dates import to_datetime
-from .errors import UsageError
 from .values import MAX_EXACT
 
-BATCH_ROWS = 2048
 BYTES = (bytes, bytearray, memoryview)
 NUMBERS = (int, float, Decimal)
 # Stands for a NaN that is known to be a value. Any other is how pandas says NULL.
@@ -28,73 +25,8 @@ class MisfitError(Exception):
     pass
 
 
-def encode_frame(frame: object, columns: list[Message], engine: str) -> Iterator[list[tuple[object, ...]]]:
-    """Batches of rows, at least one."""
-    names, count, slice_of = open_frame(frame)
-    if count == 0:
-        yield []
-        return
-    keys = [key_for(column["name"], names) for column in columns]
-    encoders = [encoder_for(column["type"], engine) for column in columns]
-    for start in range(0, count, BATCH_ROWS):
-        cells = []
-        for column, key, encode in zip(columns, keys, encoders):
-            encoded: list[object] = []
-            values = slice_of(key, slice(start, start + BATCH_ROWS))
-            try:
-                encoded.extend(map(encode, values))
-            except MisfitError as error:
-                place = f"Row {start + len(encoded) + 1}, column `{column['name']}`"
-                raise UsageError(
-                    f"{place}: {values[len(encoded)]!r:.80} does not fit the type {column['written']}.",
-                    str(error) or "Convert the value, or change the column's type.",
-                ) from None
-            cells.append(encoded)
-        yield list(zip(*cells))
-
-
-def open_frame(frame: Any) -> tuple[list[object], int, Callable[[int, slice], list[Any]]]:
-    """Its column names, its length, and a way to read part of the column at an index."""
-    if "pandas" in sys.modules and isinstance(frame, sys.modules["pandas"].DataFrame):
-        return list(frame.columns), len(frame), lambda index, rows: pandas_values(frame.iloc[rows, index])
-    library = type(frame).__module__.split(".")[0]
-    if library == "polars" and hasattr(frame, "to_series"):
-        return frame.columns, len(frame), lambda index, rows: keeping_nan(frame.to_series(index)[rows].to_list())
-    if library == "pyarrow" and hasattr(frame, "column_names"):
-        return frame.column_names, len(frame), lambda index, rows: keeping_nan(frame.column(index)[rows].to_pylist())
-    if isinstance(frame, list) and all(isinstance(row, Mapping) for row in frame):
-        names = list({name: None for row in frame for name in row})
-        return names, len(frame), lambda index, rows: keeping_nan([row.get(names[index]) for row in frame[rows]])
-    raise UsageError(
-        f"The model gave {'None' if frame is None else f'a value of type {type(frame).__name__}'} in place of rows.",
-        "Return or yield a pandas DataFrame. For no rows, give an empty one.",
-    )
-
-
-def pandas_values(series: Any) -> list[Any]:
-    values: list[Any] = series.tolist()
-    if series.dtype.kind != "f":
-        return values
-    if series.dtype.itemsize == 4:
-        # 0.1 in four bytes would otherwise print as 0.10000000149011612.
-        single = sys.modules["numpy"].float32
-        values = [float(str(single(value))) if isinstance(value, float) else value for value in values]
-    return keeping_nan(values) if hasattr(series.dtype, "na_value") else values
-
-
 def keeping_nan(values: list[Any]) -> list[Any]:
     return [NAN if isinstance(value, float) and math.isnan(value) else value for value in values]
-
-
-def key_for(column: str, names: list[object]) -> int:
-    exact = [index for index, name in enumerate(names) if str(name) == column]
-    found = exact or [index for index, name in enumerate(names) if str(name).lower() == column.lower()]
-    if len(found) == 1:
-        return found[0]
-    raise UsageError(
-        f"The model's rows have {'several columns' if found else 'no column'} named `{column}`.",
-        f"They have {', '.join(map(str, names)) or 'none'}. Change them, or `columns` in `@model`.",
-    )
 
 
 def plain(value: Any) -> Any:

@@ -97,7 +97,7 @@ class MacroEvaluator(Context):
 
     def columns_to_types(self, model_name: object) -> dict[str, Any]:
         columns = self._call.ask("columns", name=as_sql(model_name, self.dialect))
-        return typed_columns(columns or UNKNOWN_COLUMNS, self._call.parameters["engineDialect"])
+        return typed_columns(columns or UNKNOWN_COLUMNS, self.dialect)
 
     def get_snapshot(self, model_name: object) -> Snapshot | None:
         described = self._call.ask("snapshot", name=as_sql(model_name, self.dialect))

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+import re
 from collections.abc import Callable
 from decimal import Decimal
 from typing import Any
@@ -18,6 +19,7 @@ INTEGERS = {"TINYINT": "Int8", "SMALLINT": "Int16", "INTEGER": "Int32", "UTINYIN
 INTEGERS |= {"UINTEGER": "UInt32", "UBIGINT": "UInt64"}
 # Postgres gives a quotient or an average at least this many places, and they are not exact to begin with.
 QUOTIENT_PLACES = 12
+PLAIN_MOMENT = re.compile(r"\d{4}-\d\d-\d\d( [\d:.]{8,15})?")
 
 
 def to_frame(result: Result) -> pd.DataFrame:
@@ -30,6 +32,10 @@ def to_series(result: Result, index: int) -> pd.Series[Any]:
     family, is_duckdb = data_type["family"], result.engine == "duckdb"
     if data_type.get("name") == "TIMESTAMP_NS":
         return series(result.cells[index], "datetime64[ns]")
+    is_naive = family == "timestamp" or (family == "date" and is_duckdb)
+    if is_naive and all(cell is None or PLAIN_MOMENT.fullmatch(cell) for cell in result.cells[index]):
+        # numpy reads them many times faster.
+        return series(np.array(result.cells[index], dtype="datetime64[us]"), None)
     values = result.values(index)
     has_nulls = any(value is None for value in values)
     if family == "integer":
@@ -40,8 +46,7 @@ def to_series(result: Result, index: int) -> pd.Series[Any]:
         return decimals(values, bool(data_type["parameters"]))
     if family == "boolean":
         return series(values, "bool" if not has_nulls else "boolean" if is_duckdb else object)
-    is_moment = family in ("timestamp", "timestamptz") or (family == "date" and is_duckdb)
-    if (is_moment or family == "interval") and not any(isinstance(value, str) for value in values):
+    if (is_naive or family in ("timestamptz", "interval")) and not any(isinstance(value, str) for value in values):
         return series(
             values, {"interval": "timedelta64[us]", "timestamptz": "datetime64[us, UTC]"}.get(family, "datetime64[us]")
         )

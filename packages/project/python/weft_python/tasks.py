@@ -10,10 +10,10 @@ from types import ModuleType
 from typing import Any
 
 from . import dates, materializations, modules
+from .batches import encode_frame
 from .channel import Call
 from .context import ExecutionContext, as_sql
 from .definitions import definitions_in
-from .encode import encode_frame
 from .errors import UsageError
 from .evaluator import MacroEvaluator
 from .values import is_expression, unpack

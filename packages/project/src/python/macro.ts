@@ -1,5 +1,5 @@
 import { type Json, type Model, type ModelName, type Session, WeftError } from "@sqlweft/core";
-import { formatName, modelName, quoteName, splitName } from "@sqlweft/sql";
+import { formatName, modelName, quoteName, splitName, translateType } from "@sqlweft/sql";
 import type { Call } from "../macros/calls.ts";
 import type { MacroArgument } from "../macros/code-macros.ts";
 import { own } from "../macros/definitions.ts";
@@ -72,6 +72,7 @@ function warehouseAnswers({ expansion, site, frame }: Call): Answers {
   const { setting } = expansion;
   const { context } = setting;
   const { dialect } = site.source;
+  const engine = context?.warehouse?.dialect ?? dialect;
   const catalog = context?.defaultCatalog ?? setting.host.defaultCatalog;
   function nameOf(written: string): ModelName {
     if (context?.model && written === context.thisModel) return context.model.name;
@@ -101,8 +102,12 @@ function warehouseAnswers({ expansion, site, frame }: Call): Answers {
     };
   }
   return {
-    ...queryAnswers(query, columnsOf, context?.warehouse?.dialect ?? dialect),
-    columns: ({ name }: Named) => columnsOf(name),
+    ...queryAnswers(query, columnsOf, engine),
+    async columns({ name }: Named) {
+      // The code compares them with types of its own dialect.
+      const columns = await columnsOf(name);
+      return columns?.map((column) => ({ ...column, type: translateType(column.type, engine, dialect) }));
+    },
     resolveTable: ({ name }: Named) =>
       context?.resolveTable(nameOf(name)) ?? quoteName(splitName(nameOf(name)), dialect),
     snapshot({ name }: Named) {
