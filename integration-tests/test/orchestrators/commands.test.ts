@@ -1,5 +1,6 @@
 import { readdirSync } from "node:fs";
 import { expect, test } from "vitest";
+import { createDbtProject } from "../../src/dbt.ts";
 import { createProject } from "../../src/project.ts";
 import { APPLY, createShop, NOW, schemas } from "../cli/shop.ts";
 import { createMarket, ODD } from "./market.ts";
@@ -128,4 +129,14 @@ test("plan --format markdown prints a comment alone, and one for a failure too",
 
   project.write("config.yaml", "a: [");
   expect(await plan()).toMatchObject({ code: 1, stdout: expect.stringMatching(/Failed[\s\S]*not valid YAML/) });
+});
+
+test("manifest has a dbt model's descriptions without persist_docs", async () => {
+  const project = await createDbtProject("duckdb", {
+    "models/m.sql": "select 1 as id",
+    "models/m.yml": "models: [{name: m, description: Orders, columns: [{name: id, description: The key}]}]",
+  });
+  expect(JSON.parse(await project.weft("manifest")).models).toMatchObject([
+    { description: "Orders", columns: [{ name: "id", description: "The key" }] },
+  ]);
 });

@@ -10,6 +10,7 @@ import {
   sortModels,
 } from "@sqlweft/core";
 import { nameParts, splitName } from "@sqlweft/sql";
+import { describedModels } from "../api/descriptions.ts";
 import type { Workspace } from "../api/workspace.ts";
 import type { Manifest, ManifestAudit, ManifestColumn, ManifestModel, Named, Timetable } from "./types.ts";
 
@@ -18,7 +19,7 @@ export async function buildManifest(workspace: Workspace, environment?: string):
   const { configuration, services, workingCopy } = workspace;
   const loaded =
     environment === undefined
-      ? sortModels((await workingCopy()).models)
+      ? sortModels(describedModels(await workingCopy()))
       : await plannedModels(services.state, environment);
   const models = loaded.map(describeModel);
   const names = new Set(models.map(({ name }) => name));
