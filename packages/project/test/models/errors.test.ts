@@ -33,7 +33,7 @@ test.each([
   ["start '2024-02-30'", /:1:24 `start`.*2024-02-30/],
   ["start '2024-02-02', end '2024-02-01'", /`end` .* comes before `start`/],
   ["enabled maybe", /`enabled` must be true or false, not maybe/],
-  ["dialect hive", /:1:26 The dialect `hive` is not supported/],
+  ["dialect tsql", /:1:26 The dialect `tsql` is not supported/],
   ["gateway mian", /no gateway named `mian`.*`main`/],
   ["columns (id)", /`columns` must be a list of names with types/],
   ["columns (id INT, ID TEXT)", /different names/],
