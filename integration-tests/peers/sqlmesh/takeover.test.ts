@@ -171,8 +171,8 @@ describe.each([
     formerTables = Object.fromEntries(tables ?? []);
   });
 
-  // What does not depend on the engine is tried on one.
-  const testOn = (engine: string, name: string, work: () => Promise<void>) => engine === type && test(name, work);
+  // What does not depend on the engine is tried on Postgres, whose project starts no Python.
+  const testOnce = (name: string, work: () => Promise<void>) => type === "postgres" && test(name, work);
   const rounds = Object.entries(ROUNDS).filter(([name]) => type === "duckdb" || name.includes("seeds"));
   test.each(rounds)("the plan judges %s", (_, round) =>
     withEdits(
@@ -185,7 +185,7 @@ describe.each([
     ),
   );
 
-  testOn("duckdb", "a change that would lose history needs leave", async () => {
+  testOnce("a change that would lose history needs leave", async () => {
     await withEdits([["models/shop.by_time.sql", "SCD_TYPE_2 (unique_key id)", "FULL"]], async () => {
       await expect(project.plan(ADOPT)).rejects.toThrow(
         "shop.by_time would lose its history: its kind was SCD_TYPE_2_BY_TIME",
@@ -201,7 +201,7 @@ describe.each([
     });
   });
 
-  testOn("postgres", "a changed model whose type SQLMesh inferred otherwise is told the safe way", () =>
+  testOnce("on Postgres, a changed model whose type SQLMesh inferred otherwise is told the safe way", () =>
     withEdits([["models/shop.means.sql", "/ 7", "/ 8"]], async () => {
       await expect(project.plan(ADOPT)).rejects.toMatchObject({
         message: expect.stringContaining("drops column `mean` (double precision)"),
@@ -218,7 +218,7 @@ describe.each([
       return project.plan({ adoptState: join(root, "other.json") });
     };
     await expect(planFrom(text.replaceAll(version, "1234567"))).rejects.toThrow("The view shop.by_time does not read");
-    if (type === "postgres") return;
+    if (type === "duckdb") return;
     await expect(planFrom(text.replaceAll("sqlmesh__shop", "elsewhere"))).rejects.toThrow(
       "None of the tables named in",
     );
@@ -233,7 +233,7 @@ describe.each([
     project.write("config.yaml", config);
   });
 
-  testOn("duckdb", "rows that are appended while the plan is read stop it", () =>
+  testOnce("rows that are appended while the plan is read stop it", () =>
     project.open(async (opened) => {
       const plan = await opened.plan(ADOPT);
       await opened.query(`INSERT INTO ${formerTables["shop.log"]} VALUES (99)`);
@@ -242,7 +242,7 @@ describe.each([
     }),
   );
 
-  testOn("duckdb", "a changed history goes on with its new column, and there is a way back", async () => {
+  testOnce("a changed history goes on with its new column, and there is a way back", async () => {
     const before = await contents(project, formerTables);
     await withEdits([["models/shop.by_column.sql", "name::TEXT", "name::TEXT, LENGTH(name) AS letters"]], async () => {
       const plan = await project.apply(ADOPT);
@@ -287,7 +287,7 @@ describe.each([
     expect([rows["shop.by_time"]?.length, rows["shop.means"]?.length, rows["shop.log"]?.length]).toEqual([5, 9, 9]);
   });
 
-  test("neither janitor drops a table of the other's", async () => {
+  testOnce("neither janitor drops a table of the other's", async () => {
     const [ours, theirs] = [await contents(project, shown), await contents(project, formerTables)];
     const kept = ["models/shop.by_time.sql", "models/shop.keyed.sql"].map(
       (file) => [file, project.read(file)] as const,

@@ -1,12 +1,13 @@
 import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { normalizeSql } from "@sqlweft/sql";
+import { normalizeSql, splitName } from "@sqlweft/sql";
 import { expect, onTestFinished, test } from "vitest";
 import { respell } from "../src/sqlmesh/compare/respell.ts";
 import { spelled } from "../src/sqlmesh/compare/spelling.ts";
 import { readExport } from "../src/sqlmesh/state/file.ts";
 import { type IntervalRow, replayIntervals } from "../src/sqlmesh/state/intervals.ts";
+import { looksVersioned } from "../src/sqlmesh/state/names.ts";
 
 const row = (createdAt: number, start: number, end: number, rest: Partial<IntervalRow> = {}): IntervalRow => ({
   ...{ createdAt, start, end, identifier: "now", isRemoved: false, isPending: false },
@@ -16,9 +17,19 @@ const [REMOVED, PENDING] = [{ isRemoved: true }, { isPending: true }];
 
 test.each([
   ["a removal leaves a gap", [row(1, 0, 5), row(2, 1, 2, REMOVED)], undefined, "0-1 2-5"],
-  ["a later load fills it, in whatever order the rows come", [row(3, 1, 2), row(2, 1, 2, REMOVED), row(1, 0, 5)], undefined, "0-5"],
+  [
+    "a later load fills it, in whatever order the rows come",
+    [row(3, 1, 2), row(2, 1, 2, REMOVED), row(1, 0, 5)],
+    undefined,
+    "0-5",
+  ],
   ["a removal of the same moment wins", [row(1, 1, 2, REMOVED), row(1, 0, 5)], undefined, "0-1 2-5"],
-  ["a restatement counts until its intervals are loaded", [row(1, 0, 5), row(2, 3, 5, PENDING), row(3, 3, 4)], undefined, "0-4"],
+  [
+    "a restatement counts until its intervals are loaded",
+    [row(1, 0, 5), row(2, 3, 5, PENDING), row(3, 3, 4)],
+    undefined,
+    "0-4",
+  ],
   ["earlier versions count up to effective_from", [row(1, 0, 5, { identifier: null }), row(2, 3, 4)], 2, "0-2 3-4"],
 ])("%s", (_, rows, effectiveFrom, expected) => {
   const intervals = replayIntervals(rows, "now", effectiveFrom);
@@ -49,6 +60,11 @@ test.each([
 ])("%s is a respelling of %s: %s", (a, b, expected) => {
   const [left, right] = [a, b].map((sql) => normalizeSql(respell(`SELECT ${sql}`, "duckdb"), "duckdb"));
   expect(left === right).toBe(expected);
+});
+
+test("only a table in SQLMesh's schemas, with a version of its length, gives it away", () => {
+  const names = ["sqlmesh__shop.shop__t__208512589", "sqlmesh__shop.shop__t__057295875998", "shop.t__20240101"];
+  expect(names.map((name) => looksVersioned(splitName(name)))).toEqual([true, false, false]);
 });
 
 const metadata = { timestamp: "2024-01-01", file_version: 1 };

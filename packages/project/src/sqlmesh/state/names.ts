@@ -36,6 +36,7 @@ export function tableOf(entry: Entry, defaultCatalog: string | null | undefined,
 }
 
 /** SQLMesh's versions are decimal numbers of 32 bits, and Weft's are longer. Hashed names are alike in both. */
-export function looksVersioned({ name }: ObjectName): boolean {
-  return /__\d{6,10}$|^sqlmesh_md5__/.test(name);
+export function looksVersioned({ schema = "", name }: ObjectName): boolean {
+  // Elsewhere, such a name is more likely a backup with its date.
+  return /^sqlmesh__/i.test(schema) && /__\d{6,10}$|^sqlmesh_md5__/.test(name);
 }
