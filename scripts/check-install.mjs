@@ -53,7 +53,10 @@ async function proveWebApp(directory) {
       return response.text();
     };
     const assets = (await get("/lineage")).match(/\/assets\/[^"]+/g) ?? [];
-    assert.ok(assets.some((path) => path.endsWith(".js")), "the page names no script");
+    assert.ok(
+      assets.some((path) => path.endsWith(".js")),
+      "the page names no script",
+    );
     await Promise.all(assets.map((path) => get(path)));
     const call = { method: "POST", headers: { authorization: `Bearer ${token}` }, body: "{}" };
     assert.match(await get("/api/graph", call), /shop\.item_sales/);

@@ -18,7 +18,7 @@ async function pythonOf(directory) {
   if (basename(directory) === "weft_python")
     return pythonWith(WORKER_PACKAGES.join("-").replaceAll("==", "-"), WORKER_PACKAGES, { from: 11, to: 15 });
   const installer = join(directory, "install.mjs");
-  return existsSync(installer) ? (await import(pathToFileURL(installer).href)).installEmulator() : tools;
+  return existsSync(installer) ? (await import(pathToFileURL(installer).href)).installPython() : tools;
 }
 
 const files = execFileSync(tools, ["-m", "ruff", "check", "--show-files"], { cwd: ROOT, encoding: "utf8" })

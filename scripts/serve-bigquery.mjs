@@ -1,5 +1,5 @@
 // Installs local-bigquery if need be, and runs it on loopback until stopped. Once it answers, prints WEFT_TEST_BIGQUERY=<url>.
-import { installEmulator, SOURCE } from "./lib/bigquery/install.mjs";
+import { installPython, SOURCE } from "./lib/bigquery/install.mjs";
 import { serveEmulator } from "./lib/serve-python.mjs";
 
-await serveEmulator({ variable: "WEFT_TEST_BIGQUERY", python: installEmulator(), source: SOURCE });
+await serveEmulator({ variable: "WEFT_TEST_BIGQUERY", python: installPython(), source: SOURCE });

@@ -1,20 +1,15 @@
-"""Answers the calls of driver.ts."""
+"""Calls the modules beside it, each with the environment variables that a test gives."""
 
 import importlib
-import json
 import os
 import sys
-import traceback
+from pathlib import Path
 from unittest.mock import patch
 
-answers = os.fdopen(3, "w")
-for line in sys.stdin:
-    name, arguments = json.loads(line)
-    module, function = name.split(".")
-    try:
-        call = getattr(importlib.import_module(module), function)
-        with patch.dict(os.environ, arguments.pop("env", {})):
-            answer = json.dumps({"result": call(**arguments)}, default=str)
-    except Exception:
-        answer = json.dumps({"error": traceback.format_exc()})
-    print(answer, file=answers, flush=True)
+sys.path.insert(0, str(Path(__file__).parent))
+
+
+def call(target, given):
+    module, function = target.split(".")
+    with patch.dict(os.environ, given.pop("env", {})):
+        return getattr(importlib.import_module(module), function)(**given)

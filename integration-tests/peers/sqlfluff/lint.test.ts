@@ -2,13 +2,13 @@ import { spawnSync } from "node:child_process";
 import { mkdirSync, symlinkSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { expect, test } from "vitest";
-import { installEmulator } from "../../../apps/cli/sqlfluff/install.mjs";
+import { installPython } from "../../../apps/cli/sqlfluff/install.mjs";
 import { openWorkspace } from "../../../apps/cli/src/api/workspace.ts";
 import { lintWithSqlfluff } from "../../../apps/cli/src/sqlfluff/lint.ts";
 import { createDbtProject } from "../../src/dbt.ts";
 import { createProject } from "../../src/project.ts";
 
-const python = installEmulator();
+const python = installPython();
 const places = (findings) =>
   findings.map(({ rule, location: { file, line, column } }) => `${file}:${line}:${column} ${rule}`);
 

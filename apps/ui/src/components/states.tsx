@@ -36,7 +36,9 @@ export function Empty({ icon: Icon, title, children }: EmptyProps) {
 
 /** Messages put code between backticks. */
 function withCode(text: string): ReactNode {
-  return [...text.split(/`([^`]+)`/).entries()].map(([index, part]) => (index % 2 ? <code key={index}>{part}</code> : part));
+  return [...text.split(/`([^`]+)`/).entries()].map(([index, part]) =>
+    index % 2 ? <code key={index}>{part}</code> : part,
+  );
 }
 
 interface NoticeProps {

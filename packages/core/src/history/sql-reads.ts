@@ -115,7 +115,8 @@ export function historyReads({ table, literal }: StateDatabase, read: StateDatab
       }));
     },
 
-    names: async (of) => (await read(`SELECT DISTINCT ${of} FROM ${of === "model" ? modelRuns : operations} ORDER BY 1`)).flat(),
+    names: async (of) =>
+      (await read(`SELECT DISTINCT ${of} FROM ${of === "model" ? modelRuns : operations} ORDER BY 1`)).flat(),
   };
 }
 

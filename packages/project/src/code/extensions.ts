@@ -65,7 +65,12 @@ export async function loadExtensions(context: LoadContext): Promise<AttachExtens
   const pythonOnes = pythonFiles(project, "materialization");
   const inPython =
     pythonOnes.length > 0
-      ? await (await import("../python/read.ts")).readNamedPython(project, "materialization", pythonOnes, (name) => materializations.get(name)?.stored.location)
+      ? await (await import("../python/read.ts")).readNamedPython(
+          project,
+          "materialization",
+          pythonOnes,
+          (name) => materializations.get(name)?.stored.location,
+        )
       : undefined;
 
   async function findInPython(name: string, location: SourceLocation): Promise<Materialization | undefined> {
