@@ -13,6 +13,7 @@ export default defineConfig({
     ],
     globalSetup: ["integration-tests/src/global-setup.ts", "integration-tests/src/wide-setup.ts"],
     env: { WEFT_DUCKDB_OFFLINE: "1" },
+    execArgv: ["--no-turbo-inlining"],
     // The tests mostly wait for servers.
     maxWorkers: 3,
     testTimeout: 180_000,
