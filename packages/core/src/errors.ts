@@ -35,6 +35,11 @@ export class WeftErrors extends WeftError {
   }
 }
 
+/** The single errors in one that may hold several, at any depth. */
+export function leavesOf<T>(error: T): (T | WeftError)[] {
+  return error instanceof WeftErrors ? error.errors.flatMap(leavesOf) : [error];
+}
+
 /** Throws the one error, or all of them under `summary`. Does nothing when there are none. */
 export function throwAll(errors: readonly WeftError[], summary: string): void {
   if (errors.length > 1) throw new WeftErrors(summary, errors);

@@ -1,6 +1,7 @@
 import {
   type AuditResult,
   auditOutcome,
+  leavesOf,
   type PlanOptions,
   toProblem,
   WeftError,
@@ -12,7 +13,6 @@ import type { Project } from "../api/types.ts";
 import { type Context, openForCommand, openOptions } from "../program/action.ts";
 import { refuseUncategorised } from "../program/questions.ts";
 import { type ReviewFlags, viewOptions } from "../program/review.ts";
-import { leavesOf } from "../terminal/json.ts";
 import { formatTestResults, hasFailed } from "../terminal/unit-tests.ts";
 import { type PlanReport, planMarkdown } from "./plan.ts";
 

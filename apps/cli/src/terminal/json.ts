@@ -1,4 +1,4 @@
-import { type Problem, toProblem, WeftErrors } from "@sqlweft/core";
+import { leavesOf, type Problem, toProblem, WeftErrors } from "@sqlweft/core";
 
 const INSTANT_KEYS = new Set(["start", "end", "executionTime", "nextDue", "updatedAt", "expiresAt", "startedAt", "ts"]);
 
@@ -12,8 +12,4 @@ export function toJson(value: unknown, indentation?: number): string {
 export function errorRecord(error: unknown): Problem & { type: "error"; errors?: Problem[] } {
   const parts = error instanceof WeftErrors ? { errors: leavesOf(error).map(toProblem) } : {};
   return { type: "error", ...toProblem(error), ...parts };
-}
-
-export function leavesOf(error: unknown): unknown[] {
-  return error instanceof WeftErrors ? error.errors.flatMap(leavesOf) : [error];
 }

@@ -1,5 +1,12 @@
-import { EngineError, type Problem, type SourceLocation, toProblem, WeftError, WeftErrors } from "@sqlweft/core";
-import { leavesOf } from "./json.ts";
+import {
+  EngineError,
+  leavesOf,
+  type Problem,
+  type SourceLocation,
+  toProblem,
+  WeftError,
+  WeftErrors,
+} from "@sqlweft/core";
 import type { Style } from "./style.ts";
 import { indent, oneLine, printable } from "./text.ts";
 

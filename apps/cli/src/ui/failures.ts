@@ -1,6 +1,5 @@
-import { EngineError, toProblem, WeftError, WeftErrors } from "@sqlweft/core";
+import { EngineError, leavesOf, toProblem, WeftError, WeftErrors } from "@sqlweft/core";
 import type { Failure } from "@sqlweft/ui/contract";
-import { leavesOf } from "../terminal/json.ts";
 
 /** The request is at fault, not the project. */
 export class Refusal extends WeftError {

@@ -3,6 +3,7 @@ import { spanOf } from "../environment/schedule.ts";
 import { type Problem, toProblem } from "../errors.ts";
 import type { Operation, OperationOutcome } from "../events.ts";
 import type { Plan } from "../plan/types.ts";
+import { withoutSecrets } from "../render/renderer.ts";
 import type { Services } from "../services.ts";
 import { type Instant, mergeIntervals } from "../time/index.ts";
 import { historyCutoff } from "./expiry.ts";
@@ -114,11 +115,8 @@ export class Recorder {
 
   /** A copy in which no secret is left. */
   #redacted<T>(value: T): T {
-    const runtimes = Object.values(this.#services.runtimes);
     const hide = (key: string, item: unknown) =>
-      typeof item === "string" && FREE_TEXT.has(key)
-        ? runtimes.reduce((text, runtime) => runtime.redact?.(text) ?? text, item)
-        : item;
+      typeof item === "string" && FREE_TEXT.has(key) ? withoutSecrets(this.#services, item) : item;
     return JSON.parse(JSON.stringify(value, hide)) as T;
   }
 }

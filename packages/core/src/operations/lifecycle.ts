@@ -1,4 +1,4 @@
-import { type Problem, toProblem, WeftErrors } from "../errors.ts";
+import { leavesOf, type Problem, toProblem } from "../errors.ts";
 import type { Emit, Operation, OperationOutcome } from "../events.ts";
 import { Recorder } from "../history/recorder.ts";
 import type { Services } from "../services.ts";
@@ -26,13 +26,9 @@ export async function asOperation<T>(
 
   services.emit({ type: "operationStarted", ...operation });
   const result = await work({ ...services, emit }, recorder).catch(async (error: unknown) => {
-    await (services.signal?.aborted ? finish("cancelled") : finish("failed", problemsIn(error)));
+    await (services.signal?.aborted ? finish("cancelled") : finish("failed", leavesOf(error).map(toProblem)));
     throw error;
   });
   await finish("succeeded");
   return result;
-}
-
-function problemsIn(error: unknown): Problem[] {
-  return error instanceof WeftErrors ? error.errors.flatMap(problemsIn) : [toProblem(error)];
 }

@@ -47,6 +47,10 @@ export function runtimeOf({ runtimes }: Pick<Rendering, "runtimes">, { format }:
   });
 }
 
+export function withoutSecrets({ runtimes }: Pick<Rendering, "runtimes">, text: string): string {
+  return Object.values(runtimes).reduce((shown, runtime) => runtime.redact?.(shown) ?? shown, text);
+}
+
 export function contextFor(rendering: Rendering, dialect: Dialect, model?: Model): RenderContext {
   const { engine, sources, stage, interval, executionTime, gateway, environment, writing } = rendering;
   const tableOf = (name: ModelName) => {
@@ -110,8 +114,7 @@ export async function prepareSql(
       current = stage;
     };
     current = await repair(current, origin, { dialect: engine.dialect, namesColumns, tables, reached });
-    const redact = (text: string) =>
-      Object.values(rendering.runtimes).reduce((shown, runtime) => runtime.redact?.(shown) ?? shown, text);
+    const redact = (text: string) => withoutSecrets(rendering, text);
     return { ...toRendered(await resolveTables(rendering, current, modelOf), origin), redact };
   };
   try {

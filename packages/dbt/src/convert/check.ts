@@ -1,4 +1,4 @@
-import { sortModels, WeftError, WeftErrors } from "@sqlweft/core";
+import { leavesOf, sortModels, WeftError } from "@sqlweft/core";
 import { loadConfiguration, loadProject } from "@sqlweft/project";
 import type { Environment } from "../manifest/types.ts";
 import type { Conversion } from "./conversion.ts";
@@ -26,13 +26,10 @@ export async function checkResult(
     sortModels((await loadProject(configuration, { defaultCatalog, catalogOf: () => defaultCatalog })).models);
   } catch (error) {
     if (!(error instanceof WeftError)) throw error;
-    for (const { message, hint = "Correct it there.", location } of leaves(error)) {
+    for (const { message, hint = "Correct it there.", location } of leavesOf(error)) {
       if (known.has(location?.file) || message.includes("FIXME")) continue;
       const file = location && [location.file, location.line ?? []].flat().join(":");
       notes.push({ level: "fix", message: `The result does not load. ${message}`, hint, file });
     }
   }
 }
-
-const leaves = (error: WeftError): WeftError[] =>
-  error instanceof WeftErrors ? error.errors.flatMap(leaves) : [error];
